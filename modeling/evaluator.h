@@ -1,0 +1,37 @@
+// Document in, revision out. The one entry to geometry: it takes and returns protobuf messages, so
+// that it can run in a worker process.
+#ifndef TOPONYM_MODELING_EVALUATOR_H_
+#define TOPONYM_MODELING_EVALUATOR_H_
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include <absl/status/statusor.h>
+
+#include "toponym/internal/job.pb.h"
+
+namespace toponym::modeling {
+
+// Runs jobs one at a time, and keeps the last few parts warm for picks and exports. The same
+// recipe gives the same ids and names in every run. Not thread-safe, as the kernel is not.
+class Evaluator {
+ public:
+  // Told the id of a feature before geometry is done for it, so that a crash can be blamed on it,
+  // and an empty id when the part is built and only the job's own task is left.
+  using Progress = std::function<void(const std::string& feature_id)>;
+
+  Evaluator();
+  ~Evaluator();
+
+  // INVALID_ARGUMENT for a document whose structure is wrong, or a pick that finds no one entity.
+  absl::StatusOr<internal::JobResult> Run(const internal::Job& job, const Progress& progress);
+
+ private:
+  class WarmParts;
+  std::unique_ptr<WarmParts> warm_parts_;
+};
+
+}  // namespace toponym::modeling
+
+#endif  // TOPONYM_MODELING_EVALUATOR_H_
