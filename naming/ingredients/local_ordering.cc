@@ -1,0 +1,94 @@
+#include "naming/ingredients/local_ordering.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+#include <utility>
+
+#include <absl/strings/str_cat.h>
+
+namespace toponym::naming {
+namespace {
+
+// Closer than this, two entities have no order.
+constexpr double kMargin = 1e-5;
+// Along no axis or diagonal, so that the entities of a real part do not tie.
+constexpr Vec3 kSkew = {0.8165, 0.4713, 0.3337};
+
+double Progress(const Sweep& sweep, Vec3 point) {
+  const Vec3 offset = point - sweep.origin;
+  if (sweep.motion != Sweep::Motion::kRotary) return Dot(offset, sweep.direction);
+  const double angle =
+      std::atan2(Dot(offset, Cross(sweep.direction, sweep.start)), Dot(offset, sweep.start));
+  return angle < -kMargin ? angle + 2 * std::numbers::pi : angle;
+}
+
+// `scale` is the last word of the clause.
+double Position(const Complex& complex, const Shortlist& shortlist, const std::string& scale,
+                const Entity& entity) {
+  if (scale == "place") return Dot(entity.centroid, kSkew);
+  if (scale == "size") return entity.measure;
+  const std::vector<CarrierId>& side = shortlist.sides[*ReadOrdinal(scale, shortlist.sides.size())];
+  return side.empty() ? 0 : Progress(complex[side.front()].sweep, entity.centroid);
+}
+
+// Empty if two candidates tie.
+std::vector<EntityId> InOrder(const Complex& complex, const Shortlist& shortlist,
+                              const std::string& scale) {
+  std::vector<std::pair<double, EntityId>> placed;
+  for (const Candidate& one : shortlist.candidates) {
+    placed.emplace_back(Position(complex, shortlist, scale, complex[one.entity]), one.entity);
+  }
+  std::ranges::sort(placed);
+  std::vector<EntityId> order;
+  for (size_t i = 0; i < placed.size(); ++i) {
+    if (i > 0 && placed[i].first - placed[i - 1].first < kMargin) return {};
+    order.push_back(placed[i].second);
+  }
+  return order;
+}
+
+std::vector<std::string> Scales(const Complex& complex, const Shortlist& shortlist) {
+  const auto is_fixed = [&](const auto& side) { return complex[side.front()].fixed; };
+  if (std::ranges::all_of(shortlist.sides, is_fixed)) return {"place", "size"};
+  std::vector<std::string> scales;
+  for (size_t side = 0; side < shortlist.sides.size(); ++side) scales.push_back(WriteOrdinal(side));
+  return scales;
+}
+
+}  // namespace
+
+void LocalOrdering::Describe(const Complex& complex, EntityId entity, const Shortlist& shortlist,
+                             Name& name) const {
+  if (shortlist.candidates.size() == 1) return;
+  for (const std::string& scale : Scales(complex, shortlist)) {
+    const std::vector<EntityId> order = InOrder(complex, shortlist, scale);
+    if (order.empty()) continue;
+    name.clauses.push_back({"nth", WriteOrdinal(std::ranges::find(order, entity) - order.begin()),
+                            absl::StrCat(order.size()), scale});
+    return;
+  }
+}
+
+absl::Status LocalOrdering::Judge(const Complex& complex, const Name& name,
+                                  std::span<const Clause> clauses, Shortlist& shortlist) const {
+  const Clause& clause = clauses.back();
+  if (clauses.size() != 1 || clause.size() != 4) return Garbled(clause);
+  const std::optional<int> last = ReadOrdinal(clause[2], std::numeric_limits<int>::max());
+  const std::optional<int> place = ReadOrdinal(clause[1], last.value_or(-1) + 1);
+  const std::string& scale = clause[3];
+  if (!place || !(scale == "place" || scale == "size" || ReadOrdinal(scale, name.sides.size()))) {
+    return Garbled(clause);
+  }
+  const std::vector<EntityId> order = InOrder(complex, shortlist, scale);
+  if (std::ssize(order) == *last + 1) {
+    shortlist.candidates = {shortlist.Of(order[*place])};
+  } else {
+    shortlist.doubt = absl::StrCat("it was number ", clause[1], " in a row of ", clause[2],
+                                   " that were alike, and that row has changed");
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace toponym::naming

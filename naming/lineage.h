@@ -1,0 +1,35 @@
+// What a modeller remembers of how a complex came about. Resolution does not need it to find an
+// entity, only to say why one is gone.
+#ifndef TOPONYM_NAMING_LINEAGE_H_
+#define TOPONYM_NAMING_LINEAGE_H_
+
+#include <cstdint>
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "naming/name.h"
+
+namespace toponym::naming {
+
+struct Lineage {
+  enum class Fate : std::uint8_t { kBuilt, kFailed, kSuppressed, kRemoved };
+
+  // An entity that a feature took away whole, under the name that it had just before.
+  struct Consumption {
+    Name name;
+    std::string feature;
+  };
+
+  // Every feature that the part has or had, by id.
+  std::map<std::string, Fate> features;
+  // The roles that the modeller gives to carriers.
+  std::set<std::string> roles;
+  // In the order of the history.
+  std::vector<Consumption> consumed;
+};
+
+}  // namespace toponym::naming
+
+#endif  // TOPONYM_NAMING_LINEAGE_H_

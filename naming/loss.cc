@@ -1,0 +1,149 @@
+#include "naming/loss.h"
+
+#include <algorithm>
+#include <optional>
+
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
+
+#include "naming/ranges.h"
+
+namespace toponym::naming {
+namespace {
+
+using Reason = std::optional<std::string>;
+
+class Inquest {
+ public:
+  Inquest(const Registry& registry, const Complex& complex, const Lineage& lineage,
+          const Name& name, const Shortlist& shortlist)
+      : registry_(registry),
+        complex_(complex),
+        lineage_(lineage),
+        name_(name),
+        shortlist_(shortlist) {}
+
+  Reason Foreign() const {
+    for (size_t i = 0; i < name_.sides.size(); ++i) {
+      if (!shortlist_.sides[i].empty()) continue;
+      const std::string& key = name_.sides[i].front();
+      if (!lineage_.roles.contains(RoleOf(key))) {
+        return absl::StrCat("no feature makes a face called ", Quote(RoleOf(key)));
+      }
+      if (!lineage_.features.contains(FeatureOf(key))) {
+        // The key is shown as it was sent: unescaped, it need not be valid text.
+        return absl::StrCat("this part has no feature for ", key);
+      }
+    }
+    return std::nullopt;
+  }
+
+  // The most telling cause first.
+  std::string Cause() const {
+    if (Reason reason = MissingCarrier()) return *reason;
+    if (Reason feature = Consumer(name_)) return absl::StrCat(Quote(*feature), " consumed it");
+    if (Reason reason = MissingFace()) return *reason;
+    if (!shortlist_.loss.empty()) return shortlist_.loss;
+    if (Reason reason = MergedFaces()) return *reason;
+    const auto write = [](std::string* out, const Side& side) { out->append(Format(side)); };
+    return absl::StrCat(absl::StrJoin(name_.sides, " and ", write), " no longer meet");
+  }
+
+ private:
+  Reason MissingCarrier() const {
+    for (size_t i = 0; i < name_.sides.size(); ++i) {
+      if (!shortlist_.sides[i].empty()) continue;
+      const std::string& key = name_.sides[i].front();
+      const std::string feature = Quote(FeatureOf(key));
+      switch (lineage_.features.at(FeatureOf(key))) {
+        case Lineage::Fate::kRemoved:
+          return absl::StrCat(feature, " was removed");
+        case Lineage::Fate::kSuppressed:
+          return absl::StrCat(feature, " is suppressed");
+        case Lineage::Fate::kFailed:
+          return absl::StrCat(feature, " failed");
+        case Lineage::Fate::kBuilt:
+          return absl::StrCat(feature, " does not make ", key, " now");
+      }
+    }
+    return std::nullopt;
+  }
+
+  Reason MissingFace() const {
+    const Kind kind = std::max(name_.kind, Kind::kFace);
+    const auto is_there = [&](CarrierId carrier) { return !complex_.On(carrier, kind).empty(); };
+    for (size_t i = 0; i < name_.sides.size(); ++i) {
+      if (std::ranges::any_of(shortlist_.sides[i], is_there)) continue;
+      const Side& side = name_.sides[i];
+      if (Reason feature = Consumer({kind, {side}})) {
+        return absl::StrCat(Quote(*feature), " consumed ", Format(side));
+      }
+      return absl::StrCat(Quote(FeatureOf(side.front())), " leaves nothing of ", Format(side),
+                          " on the part's boundary");
+    }
+    return std::nullopt;
+  }
+
+  Reason MergedFaces() const {
+    for (size_t second = 1; second < name_.sides.size(); ++second) {
+      for (size_t first = 0; first < second; ++first) {
+        if (Intersect(complex_.On(shortlist_.sides[first].front(), Kind::kFace),
+                      complex_.On(shortlist_.sides[second].front(), Kind::kFace))) {
+          return absl::StrCat(Format(name_.sides[first]), " and ", Format(name_.sides[second]),
+                              " are now one face");
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+  // The last feature that took away an entity which this name would have fitted.
+  Reason Consumer(const Name& name) const {
+    const auto last = std::find_if(
+        lineage_.consumed.rbegin(), lineage_.consumed.rend(),
+        [&](const Lineage::Consumption& consumed) { return Fits(name, consumed.name); });
+    return last == lineage_.consumed.rend() ? Reason() : last->feature;
+  }
+
+  // The complex on which `old` was given is gone, so the two are compared as text: the carriers
+  // must be shared, and so must some evidence of each ingredient that speaks in both.
+  bool Fits(const Name& name, const Name& old) const {
+    if (name.kind != old.kind) return false;
+    for (const Side& side : name.sides) {
+      const auto shares = [&](const Side& other) { return Intersect(side, other); };
+      if (!std::ranges::any_of(old.sides, shares)) return false;
+    }
+    return std::ranges::all_of(name.clauses, [&](const Clause& clause) {
+      const Ingredient* owner = registry_.ByKeyword(clause.front());
+      const std::vector<Clause> theirs = ClausesOf(owner, old);
+      return theirs.empty() || Intersect(ClausesOf(owner, name), theirs);
+    });
+  }
+
+  std::vector<Clause> ClausesOf(const Ingredient* owner, const Name& name) const {
+    std::vector<Clause> clauses = name.clauses;
+    std::erase_if(clauses, [&](const Clause& clause) {
+      return clause.front() == "not" || registry_.ByKeyword(clause.front()) != owner;
+    });
+    return clauses;
+  }
+
+  const Registry& registry_;
+  const Complex& complex_;
+  const Lineage& lineage_;
+  const Name& name_;
+  const Shortlist& shortlist_;
+};
+
+}  // namespace
+
+Resolution ExplainLoss(const Registry& registry, const Complex& complex, const Lineage& lineage,
+                       const Name& name, const Shortlist& shortlist) {
+  const Inquest inquest(registry, complex, lineage, name, shortlist);
+  if (Reason reason = inquest.Foreign()) {
+    return {.status = Resolution::Status::kUnknown, .reason = *reason};
+  }
+  return {.status = Resolution::Status::kDeleted, .reason = inquest.Cause()};
+}
+
+}  // namespace toponym::naming

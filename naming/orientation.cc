@@ -1,0 +1,74 @@
+#include "naming/orientation.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace toponym::naming {
+namespace {
+
+// A cosine smaller than this is a right angle, given the error in a computed intersection curve.
+constexpr double kRightAngle = 1e-4;
+
+template <typename Vector>
+Signs SignsAgainst(const Entity& edge, const Sweep& sweep, Vector vector_at) {
+  Signs signs;
+  for (size_t i = 0; i < edge.samples.size(); ++i) {
+    const double cosine = Dot(vector_at(i), sweep.At(edge.samples[i].point));
+    signs.positive |= cosine > kRightAngle;
+    signs.negative |= cosine < -kRightAngle;
+    // An edge may end on a silhouette or on the axis and still keep to one side of it.
+    const bool is_end = i == 0 || i + 1 == edge.samples.size();
+    signs.zero |= std::abs(cosine) <= kRightAngle && !is_end;
+  }
+  return signs;
+}
+
+}  // namespace
+
+int Handedness(const Complex& complex, std::span<const CarrierId> carriers) {
+  int handedness = 1;
+  bool one_cut = true;
+  for (CarrierId id : carriers) {
+    if (complex[id].mirrored) handedness = -handedness;
+    one_cut &= complex[id].subtracted && complex[id].rank == complex[carriers.front()].rank;
+  }
+  return one_cut ? -handedness : handedness;
+}
+
+int Sense(const Complex& complex, const Use& use, CarrierId own, CarrierId other) {
+  return (use.forward ? 1 : -1) * Handedness(complex, std::array{own, other});
+}
+
+Vec3 Direction(const Complex& complex, const Entity& edge, const Use& use, CarrierId own,
+               CarrierId other) {
+  const Vec3 as_sampled =
+      edge.geometry == Geometry::kLine ? edge.samples.front().tangent : edge.direction;
+  return Sense(complex, use, own, other) > 0 ? as_sampled : -as_sampled;
+}
+
+Vec3 Inward(const Entity& edge, const Use& use, size_t sample) {
+  const Vec3 left = Cross(use.normals[sample], edge.samples[sample].tangent);
+  return use.forward ? left : -left;
+}
+
+Signs Along(const Entity& edge, int sense, const Sweep& sweep) {
+  return SignsAgainst(edge, sweep, [&](size_t i) { return sense * edge.samples[i].tangent; });
+}
+
+Signs Outward(const Entity& edge, const Use& use, const Carrier& pierced, const Sweep& sweep) {
+  const double side = pierced.mirrored ? -1 : 1;
+  return SignsAgainst(edge, sweep, [&](size_t i) { return side * use.normals[i]; });
+}
+
+Signs Onward(const Entity& edge, const Use& use, const Sweep& sweep) {
+  return SignsAgainst(edge, sweep, [&](size_t i) { return Inward(edge, use, i); });
+}
+
+bool IsAligned(const Entity& edge, const Sweep& sweep) {
+  return std::ranges::all_of(edge.samples, [&](const Sample& sample) {
+    return std::abs(Dot(sample.tangent, sweep.At(sample.point))) > 1 - kRightAngle;
+  });
+}
+
+}  // namespace toponym::naming

@@ -1,0 +1,128 @@
+#include "naming/resolver.h"
+
+#include <algorithm>
+#include <utility>
+
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
+
+#include "naming/loss.h"
+#include "naming/orientation.h"
+#include "naming/ranges.h"
+
+namespace toponym::naming {
+namespace {
+
+using Status = Resolution::Status;
+
+Resolution NoName(const absl::Status& why) {
+  return {.status = Status::kUnknown, .reason = absl::StrCat("this is no name: ", why.message())};
+}
+
+// For each side, the place in it of the first carrier that the candidate has.
+std::vector<size_t> Seniority(const Complex& complex, const Shortlist& shortlist,
+                              const Candidate& candidate) {
+  std::vector<size_t> places;
+  for (size_t i = 0; i < shortlist.sides.size(); ++i) {
+    const std::vector<CarrierId>& side = shortlist.sides[i];
+    if (!candidate.uses.empty() && candidate.uses[i] == nullptr) continue;
+    const Entity& face =
+        complex[candidate.uses.empty() ? candidate.entity : candidate.uses[i]->face];
+    places.push_back(std::ranges::find_first_of(side, face.carriers) - side.begin());
+  }
+  return places;
+}
+
+// Quotes the ids of the features that border two or more of the pieces and came after them.
+std::string Splitters(const Complex& complex, const Shortlist& shortlist) {
+  int born = 0;
+  for (const std::vector<CarrierId>& side : shortlist.sides) {
+    if (!side.empty()) born = std::max(born, complex[side.front()].rank);
+  }
+  std::map<std::string, std::set<EntityId>> bordered;
+  for (const Candidate& piece : shortlist.candidates) {
+    const Entity& entity = complex[piece.entity];
+    std::vector<EntityId> rim = entity.edges;
+    if (entity.ends) rim.assign(entity.ends->begin(), entity.ends->end());
+    if (entity.kind == Kind::kSolid) rim = {piece.entity};
+    for (EntityId id : rim) {
+      for (const Use& use : complex[id].uses) {
+        const Carrier& carrier = complex[use.carriers.front()];
+        if (carrier.rank > born) bordered[FeatureOf(carrier.key)].insert(piece.entity);
+      }
+    }
+  }
+  std::vector<std::string> features;
+  for (const auto& [feature, pieces] : bordered) {
+    if (pieces.size() > 1) features.push_back(Quote(feature));
+  }
+  return absl::StrJoin(features, " and ");
+}
+
+std::string WhySplit(const Complex& complex, const Shortlist& shortlist, bool came_apart) {
+  const size_t count = shortlist.candidates.size();
+  if (came_apart) return absl::StrCat("its carriers have come apart, into ", count, " pieces");
+  const std::string splitters = Splitters(complex, shortlist);
+  return absl::StrCat("it is now in ", count, " pieces", splitters.empty() ? "" : ", parted by ",
+                      splitters);
+}
+
+// A point has no pieces, unless it was a coincidence of many faces.
+bool AreRivalVertices(const Shortlist& shortlist) {
+  return shortlist.kind == Kind::kVertex && shortlist.candidates.size() > 1 &&
+         !Contains(shortlist.candidates.front().uses, nullptr);
+}
+
+}  // namespace
+
+Resolution Resolver::Resolve(std::string_view text) const {
+  const absl::StatusOr<Name> name = ParseName(text);
+  return name.ok() ? Resolve(*name) : NoName(name.status());
+}
+
+Resolution Resolver::Resolve(const Name& name) const {
+  absl::StatusOr<Shortlist> shortlist = pipeline_.Weigh(complex_, name);
+  if (!shortlist.ok()) return NoName(shortlist.status());
+  std::vector<Candidate>& candidates = shortlist->candidates;
+  if (candidates.empty()) {
+    return ExplainLoss(pipeline_.registry(), complex_, lineage_, name, *shortlist);
+  }
+
+  const auto seniority = [&](const Candidate& one) { return Seniority(complex_, *shortlist, one); };
+  std::ranges::stable_sort(candidates, {}, seniority);
+  Resolution resolution;
+  for (const Candidate& candidate : candidates) resolution.entities.push_back(candidate.entity);
+
+  if (AreRivalVertices(*shortlist) && shortlist->doubt.empty()) {
+    shortlist->doubt = absl::StrCat("its faces now meet in ", candidates.size(), " places");
+  }
+  if (!shortlist->doubt.empty()) {
+    resolution.status = Status::kAmbiguous;
+    resolution.reason = std::move(shortlist->doubt);
+  } else if (candidates.size() > 1) {
+    resolution.status = Status::kSplit;
+    resolution.came_apart = seniority(candidates.front()) != seniority(candidates.back());
+    resolution.reason = WhySplit(complex_, *shortlist, resolution.came_apart);
+  } else if (candidates.front().merged) {
+    resolution.status = Status::kMerged;
+    resolution.reason = absl::StrCat("it is now part of ",
+                                     Format(pipeline_.NameOf(complex_, candidates.front().entity)));
+  } else {
+    resolution.status = Status::kFound;
+    resolution.reason = absl::StrCat("one ", Format(name.kind), " fits the name");
+  }
+  return resolution;
+}
+
+Vec3 Resolver::DirectionOf(const Name& name, EntityId edge) const {
+  const Entity& entity = complex_[edge];
+  if (entity.geometry != Geometry::kLine && entity.geometry != Geometry::kCircle) return {};
+  const absl::StatusOr<Shortlist> shortlist = pipeline_.Weigh(complex_, {name.kind, name.sides});
+  if (!shortlist.ok() || shortlist->sides.size() < 2 || shortlist->sides[1].empty()) return {};
+  const auto candidate = std::ranges::find(shortlist->candidates, edge, &Candidate::entity);
+  if (candidate == shortlist->candidates.end() || candidate->uses[0] == nullptr) return {};
+  return Direction(complex_, entity, *candidate->uses[0], shortlist->sides[0].front(),
+                   shortlist->sides[1].front());
+}
+
+}  // namespace toponym::naming
