@@ -1,0 +1,96 @@
+#include "server/workers/channel.h"
+
+#include <poll.h>
+#include <sys/socket.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <climits>
+#include <cstring>
+
+#include "server/base/status.h"
+
+namespace toponym::server {
+namespace {
+
+// Both ends are on one machine, so byte order is no concern.
+struct Header {
+  Frame::Type type;
+  uint32_t size;
+};
+
+constexpr size_t kLargestPayload = INT_MAX;  // Protobuf's own limit.
+
+absl::Status Closed() { return absl::UnavailableError("the channel is closed"); }
+
+bool ShouldTryAgain(ssize_t result) { return result < 0 && (errno == EAGAIN || errno == EINTR); }
+
+int MillisecondsUntil(Channel::Deadline deadline) {
+  const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Channel::Clock::now());
+  return std::clamp<int64_t>(left.count(), 0, INT_MAX);
+}
+
+}  // namespace
+
+absl::Status Channel::Send(Frame::Type type, std::string_view payload, Deadline deadline) {
+  if (payload.size() > kLargestPayload) return absl::ResourceExhaustedError("frame over 2 GiB");
+  const Header header{type, static_cast<uint32_t>(payload.size())};
+  RETURN_IF_ERROR(Write({reinterpret_cast<const char*>(&header), sizeof header}, deadline));
+  return Write(payload, deadline);
+}
+
+absl::StatusOr<Frame> Channel::Receive(Deadline deadline) {
+  Header header{};
+  ASSIGN_OR_RETURN(const std::string header_bytes, Read(sizeof header, deadline));
+  std::memcpy(&header, header_bytes.data(), sizeof header);
+  if (header.size > kLargestPayload) return absl::DataLossError("garbled frame");
+  ASSIGN_OR_RETURN(std::string payload, Read(header.size, deadline));
+  return Frame{header.type, std::move(payload)};
+}
+
+bool Channel::PeerIsGone() const { return Await(POLLRDHUP, Clock::now()).ok(); }
+
+void Channel::Shutdown() { shutdown(socket_.get(), SHUT_RDWR); }
+
+absl::Status Channel::Await(int16_t events, Deadline deadline) const {
+  pollfd wanted{.fd = socket_.get(), .events = events};
+  while (poll(&wanted, 1, MillisecondsUntil(deadline)) <= 0) {
+    if (Clock::now() >= deadline) return absl::DeadlineExceededError("the peer is silent");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status Channel::Write(std::string_view bytes, Deadline deadline) {
+  while (!bytes.empty()) {
+    RETURN_IF_ERROR(Await(POLLOUT, deadline));
+    const ssize_t sent =
+        send(socket_.get(), bytes.data(), bytes.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
+    if (ShouldTryAgain(sent)) continue;
+    if (sent <= 0) return Closed();
+    bytes.remove_prefix(sent);
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<std::string> Channel::Read(size_t size, Deadline deadline) {
+  std::string bytes(size, '\0');
+  for (size_t filled = 0; filled < size;) {
+    RETURN_IF_ERROR(Await(POLLIN, deadline));
+    const ssize_t received = recv(socket_.get(), &bytes[filled], size - filled, MSG_DONTWAIT);
+    if (ShouldTryAgain(received)) continue;
+    if (received <= 0) return Closed();
+    filled += received;
+  }
+  return bytes;
+}
+
+std::string EncodeError(const absl::Status& error) {
+  return static_cast<char>(error.code()) + std::string(error.message());
+}
+
+absl::Status DecodeError(const std::string& payload) {
+  if (payload.empty() || payload[0] == 0) return absl::InternalError("garbled error from a worker");
+  return {static_cast<absl::StatusCode>(payload[0]), payload.substr(1)};
+}
+
+}  // namespace toponym::server

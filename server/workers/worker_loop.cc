@@ -1,0 +1,69 @@
+#include "server/workers/worker_loop.h"
+
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <new>
+
+#include <absl/strings/numbers.h>
+
+#include "server/workers/channel.h"
+
+namespace toponym::server {
+namespace {
+
+void LowerLimit(int resource, rlim_t most) {
+  rlimit limit{};
+  getrlimit(resource, &limit);
+  limit.rlim_cur = limit.rlim_max = std::min(most, limit.rlim_max);
+  setrlimit(resource, &limit);
+}
+
+void Confine(rlim_t memory_mib) {
+  // If the server died before this line, the first `Send` fails instead.
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  LowerLimit(RLIMIT_CORE, 0);
+  // Unlike RLIMIT_AS, this leaves out the kernel's libraries and address space only reserved.
+  LowerLimit(RLIMIT_DATA, memory_mib << 20);
+  // Unwinding would leave the geometry kernel's global state in doubt.
+  std::set_new_handler([] { _exit(kOutOfMemoryExitCode); });
+}
+
+absl::Status Answer(Channel& channel, std::string request, const JobHandler& handler) {
+  internal::Job job;
+  if (!job.ParseFromString(std::exchange(request, {}))) {
+    const auto error = absl::InvalidArgumentError("document: it is nested too deeply");
+    return channel.Send(Frame::Type::kError, EncodeError(error));
+  }
+  const auto result = handler(job, [&](const std::string& feature_id) {
+    if (!channel.Send(Frame::Type::kProgress, feature_id).ok()) _exit(EXIT_SUCCESS);
+  });
+  return result.ok() ? channel.Send(Frame::Type::kResult, result->SerializeAsString())
+                     : channel.Send(Frame::Type::kError, EncodeError(result.status()));
+}
+
+}  // namespace
+
+int RunWorker(int argc, char** argv, const JobHandler& handler) {
+  uint32_t memory_mib = 0;
+  if (argc != 2 || !absl::SimpleAtoi(argv[1], &memory_mib)) {
+    std::fputs("This program does geometry for toponymd, which starts it by itself.\n", stderr);
+    return EXIT_FAILURE;
+  }
+  Confine(memory_mib);
+  Channel channel{FileDescriptor(kWorkerChannelFd)};
+  absl::Status status = channel.Send(Frame::Type::kReady, "");
+  while (status.ok()) {
+    absl::StatusOr<Frame> job = channel.Receive();
+    status = job.ok() ? Answer(channel, std::move(job->payload), handler) : job.status();
+  }
+  // Closing the channel tells the server that the exit code is final.
+  _exit(absl::IsUnavailable(status) ? EXIT_SUCCESS : EXIT_FAILURE);
+}
+
+}  // namespace toponym::server

@@ -1,0 +1,128 @@
+#include "server/workers/worker_pool.h"
+
+#include <algorithm>
+#include <climits>
+#include <tuple>
+#include <utility>
+
+#include <absl/cleanup/cleanup.h>
+#include <absl/strings/str_cat.h>
+
+#include "server/base/status.h"
+
+namespace toponym::server {
+namespace {
+
+using JobResultOr = absl::StatusOr<internal::JobResult>;
+
+// More than a worker keeps warm, so that nothing is gained by remembering others.
+constexpr size_t kModelsRemembered = 16;
+
+absl::Status Stopping() { return absl::UnavailableError("the server is stopping"); }
+
+std::string FeatureFailure(const Loss& loss) {
+  return absl::StrCat("the geometry kernel ", loss.cause, " while building \"", loss.feature_id,
+                      "\". ", loss.remedy);
+}
+
+absl::Status JobFailure(const Loss& loss) {
+  return {loss.code,
+          absl::StrCat("the geometry kernel failed twice, and nothing was changed. It ", loss.cause,
+                       ". ", loss.remedy)};
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<WorkerPool>> WorkerPool::Start(int size, WorkerOptions options) {
+  std::unique_ptr<WorkerPool> pool(new WorkerPool(size, std::move(options)));
+  for (Slot& slot : pool->slots_) {
+    ASSIGN_OR_RETURN(slot.worker, Worker::Start(pool->launcher_, pool->options_));
+  }
+  for (Slot& slot : pool->slots_) {
+    if (slot.worker->AwaitReady().ok()) continue;
+    return absl::UnavailableError(pool->options_.program.string() + " did not get ready");
+  }
+  return pool;
+}
+
+JobResultOr WorkerPool::Build(const std::string& model_id, internal::Job& job) {
+  return RunToEnd(model_id, job, job.mutable_recipe()->mutable_forced_failures());
+}
+
+JobResultOr WorkerPool::Run(const std::string& model_id, const internal::Job& job) {
+  return RunToEnd(model_id, job, nullptr);
+}
+
+void WorkerPool::Stop() {
+  const std::lock_guard lock(mutex_);
+  stopped_ = true;
+  for (Slot& slot : slots_) slot.worker->Interrupt();
+  changed_.notify_all();
+}
+
+JobResultOr WorkerPool::RunToEnd(const std::string& model_id, const internal::Job& job,
+                                 google::protobuf::Map<std::string, std::string>* blamed) {
+  if (job.ByteSizeLong() > INT_MAX) {
+    return absl::ResourceExhaustedError("the document and the files it imports exceed 2 GiB");
+  }
+  ASSIGN_OR_RETURN(Slot* const slot, Acquire(model_id));
+  const absl::Cleanup release = [&] { Release(*slot, model_id); };
+  RETURN_IF_ERROR(ReplaceIfDead(*slot));
+
+  // This ends: a feature is blamed at most once, and one loss is forgiven.
+  bool forgiven = false;
+  while (true) {
+    Worker::Outcome outcome = slot->worker->Run(job.SerializeAsString());
+    if (auto* answer = std::get_if<JobResultOr>(&outcome)) return std::move(*answer);
+    const Loss& loss = std::get<Loss>(outcome);
+    RETURN_IF_ERROR(ReplaceIfDead(*slot));
+    if (blamed && !loss.feature_id.empty() && !blamed->contains(loss.feature_id)) {
+      (*blamed)[loss.feature_id] = FeatureFailure(loss);
+    } else if (std::exchange(forgiven, true)) {
+      return JobFailure(loss);
+    }
+  }
+}
+
+absl::StatusOr<WorkerPool::Slot*> WorkerPool::Acquire(const std::string& model_id) {
+  std::unique_lock lock(mutex_);
+  const uint64_t ticket = next_ticket_++;
+  changed_.wait(lock, [&] { return stopped_ || (ticket == turn_ && BestIdleSlot(model_id)); });
+  if (stopped_) return Stopping();
+  Slot* slot = BestIdleSlot(model_id);
+  slot->busy = true;
+  slot->last_turn = ++turn_;
+  changed_.notify_all();
+  return slot;
+}
+
+// Failing the one that last saw the model, the longest idle has the least to lose.
+WorkerPool::Slot* WorkerPool::BestIdleSlot(const std::string& model_id) {
+  const auto merit = [&](const Slot& slot) {
+    const bool warm = std::ranges::count(slot.recent_models, model_id) > 0;
+    const uint64_t turns_idle = turn_ - slot.last_turn;
+    return std::tuple(!slot.busy, warm, turns_idle);
+  };
+  Slot& best = *std::ranges::max_element(slots_, {}, merit);
+  return best.busy ? nullptr : &best;
+}
+
+void WorkerPool::Release(Slot& slot, const std::string& model_id) {
+  const std::lock_guard lock(mutex_);
+  for (Slot& other : slots_) std::erase(other.recent_models, model_id);
+  slot.recent_models.push_front(model_id);
+  if (slot.recent_models.size() > kModelsRemembered) slot.recent_models.pop_back();
+  slot.busy = false;
+  changed_.notify_all();
+}
+
+absl::Status WorkerPool::ReplaceIfDead(Slot& slot) {
+  if (!slot.worker->IsDead()) return absl::OkStatus();
+  const std::lock_guard lock(mutex_);
+  if (stopped_) return Stopping();
+  ASSIGN_OR_RETURN(slot.worker, Worker::Start(launcher_, options_));
+  slot.recent_models.clear();
+  return absl::OkStatus();
+}
+
+}  // namespace toponym::server

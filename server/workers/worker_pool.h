@@ -1,0 +1,74 @@
+// Runs geometry in other processes, so that a crash or a hang of the kernel costs one feature and
+// never the server.
+#ifndef TOPONYM_SERVER_WORKERS_WORKER_POOL_H_
+#define TOPONYM_SERVER_WORKERS_WORKER_POOL_H_
+
+#include <condition_variable>
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include <absl/status/statusor.h>
+
+#include "server/workers/launcher.h"
+#include "server/workers/worker.h"
+#include "toponym/internal/job.pb.h"
+
+namespace toponym::server {
+
+// Thread-safe. Jobs wait for a worker in the order of their coming, and take the idle one that
+// last saw their model, since its part is still warm there.
+class WorkerPool {
+ public:
+  // Returns once all `size` workers are ready.
+  static absl::StatusOr<std::unique_ptr<WorkerPool>> Start(int size, WorkerOptions options);
+
+  // Builds a new revision. A feature that takes a worker down is added to the job's
+  // `recipe.forced_failures`, and the job is run again.
+  absl::StatusOr<internal::JobResult> Build(const std::string& model_id, internal::Job& job);
+
+  // Runs a job on a revision that exists, and so must not change: if it takes two workers down,
+  // the result is an error.
+  absl::StatusOr<internal::JobResult> Run(const std::string& model_id, const internal::Job& job);
+
+  // Makes running, waiting and later jobs UNAVAILABLE, with no feature blamed.
+  void Stop();
+
+ private:
+  // Whoever made a slot `busy` may use its worker without the lock, but not replace it.
+  struct Slot {
+    std::unique_ptr<Worker> worker;
+    bool busy = false;
+    std::deque<std::string> recent_models;  // Newest first.
+    uint64_t last_turn = 0;
+  };
+
+  WorkerPool(int size, WorkerOptions options) : options_(std::move(options)), slots_(size) {}
+
+  // `blamed` is the job's own forced failures, or null if it may gain none.
+  absl::StatusOr<internal::JobResult> RunToEnd(
+      const std::string& model_id, const internal::Job& job,
+      google::protobuf::Map<std::string, std::string>* blamed);
+
+  absl::StatusOr<Slot*> Acquire(const std::string& model_id);
+  Slot* BestIdleSlot(const std::string& model_id);
+  void Release(Slot& slot, const std::string& model_id);
+  absl::Status ReplaceIfDead(Slot& slot);
+
+  const WorkerOptions options_;
+  Launcher launcher_;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::vector<Slot> slots_;
+  uint64_t next_ticket_ = 0;
+  uint64_t turn_ = 0;  // The ticket that gets the next idle worker.
+  bool stopped_ = false;
+};
+
+}  // namespace toponym::server
+
+#endif  // TOPONYM_SERVER_WORKERS_WORKER_POOL_H_
