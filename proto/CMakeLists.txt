@@ -36,3 +36,5 @@ toponym_proto_library(toponym_proto_grpc toponym/v1/services GRPC
   PUBLIC toponym_proto PkgConfig::GRPC)
 toponym_proto_library(toponym_proto_internal toponym/internal/job
   PUBLIC toponym_proto)
+
+add_subdirectory(json)

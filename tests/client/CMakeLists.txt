@@ -1,0 +1,1 @@
+toponym_test(json_test json_test.cc PRIVATE toponym_json toponym_proto)
