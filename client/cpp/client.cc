@@ -1,0 +1,118 @@
+#include "client/cpp/client.h"
+
+#include <mutex>
+#include <set>
+#include <utility>
+
+#include <absl/strings/str_cat.h>
+#include <grpcpp/create_channel.h>
+
+#include "toponym/v1/services.grpc.pb.h"
+
+namespace toponym::client {
+namespace {
+
+bool IsLoopback(const std::string& address) {
+  return address.starts_with("127.") || address.starts_with("localhost:") ||
+         address.starts_with("[::1]");
+}
+
+std::shared_ptr<grpc::Channel> OpenChannel(const std::string& address) {
+  grpc::ChannelArguments arguments;
+  // An exported part is often larger than gRPC's own limit of 4 MiB.
+  arguments.SetMaxReceiveMessageSize(-1);
+  // gRPC would send even these through $http_proxy, which cannot reach them.
+  if (IsLoopback(address)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
+  return grpc::CreateCustomChannel(address, grpc::InsecureChannelCredentials(), arguments);
+}
+
+}  // namespace
+
+class Client::Connection {
+ public:
+  Connection(std::string address, ClientOptions options)
+      : address_(std::move(address)),
+        options_(options),
+        channel_(OpenChannel(address_)),
+        models_(channel_),
+        naming_(channel_) {}
+
+  template <typename Stub, typename Request, typename Response>
+  absl::StatusOr<Response> Call(grpc::Status (Stub::*method)(grpc::ClientContext*, const Request&,
+                                                             Response*),
+                                const Request& request) {
+    grpc::ClientContext context;
+    Response response;
+    Begin(context);
+    absl::Status status = End(context, (StubFor<Stub>().*method)(&context, request, &response));
+    if (!status.ok()) return status;
+    return response;
+  }
+
+  void CancelCalls() {
+    const std::lock_guard lock(mutex_);
+    for (grpc::ClientContext* context : running_) context->TryCancel();
+  }
+
+ private:
+  template <typename Stub>
+  Stub& StubFor() {
+    return std::get<Stub&>(std::tie(models_, naming_));
+  }
+
+  void Begin(grpc::ClientContext& context) {
+    if (options_.timeout) context.set_deadline(std::chrono::system_clock::now() + *options_.timeout);
+    const std::lock_guard lock(mutex_);
+    running_.insert(&context);
+  }
+
+  absl::Status End(grpc::ClientContext& context, const grpc::Status& status) {
+    const std::lock_guard lock(mutex_);
+    running_.erase(&context);
+    // The two libraries number their codes alike.
+    const auto code = static_cast<absl::StatusCode>(status.error_code());
+    if (code != absl::StatusCode::kUnavailable) return {code, status.error_message()};
+    return {code, absl::StrCat("no answer from a gRPC server at ", address_, ": ",
+                               status.error_message())};
+  }
+
+  const std::string address_;
+  const ClientOptions options_;
+  const std::shared_ptr<grpc::Channel> channel_;
+  v1::ModelService::Stub models_;
+  v1::NamingService::Stub naming_;
+
+  std::mutex mutex_;
+  std::set<grpc::ClientContext*> running_;
+};
+
+Client::Client(const std::string& address, ClientOptions options)
+    : connection_(std::make_shared<Connection>(address, options)) {}
+
+void Client::CancelCalls() const { connection_->CancelCalls(); }
+
+#define TOPONYM_DEFINE_CALL(Service, Method)                                                     \
+  Client::Reply<v1::Method##Response> Client::Method(const v1::Method##Request& request) const { \
+    return connection_->Call(&v1::Service::Stub::Method, request);                               \
+  }
+
+TOPONYM_DEFINE_CALL(ModelService, CreateSession)
+TOPONYM_DEFINE_CALL(ModelService, GetSession)
+TOPONYM_DEFINE_CALL(ModelService, ListSessions)
+TOPONYM_DEFINE_CALL(ModelService, DeleteSession)
+TOPONYM_DEFINE_CALL(ModelService, CreateModel)
+TOPONYM_DEFINE_CALL(ModelService, GetModel)
+TOPONYM_DEFINE_CALL(ModelService, ListModels)
+TOPONYM_DEFINE_CALL(ModelService, DeleteModel)
+TOPONYM_DEFINE_CALL(ModelService, Regenerate)
+TOPONYM_DEFINE_CALL(ModelService, GetRevision)
+TOPONYM_DEFINE_CALL(ModelService, ListRevisions)
+TOPONYM_DEFINE_CALL(ModelService, DeleteRevision)
+TOPONYM_DEFINE_CALL(ModelService, ListEntities)
+TOPONYM_DEFINE_CALL(ModelService, Export)
+TOPONYM_DEFINE_CALL(NamingService, EntityToName)
+TOPONYM_DEFINE_CALL(NamingService, NameToEntity)
+TOPONYM_DEFINE_CALL(NamingService, ClassifyPoints)
+TOPONYM_DEFINE_CALL(NamingService, Classify)
+
+}  // namespace toponym::client

@@ -1,0 +1,71 @@
+// A connection to a Toponym server, with one method for each call of the API.
+//
+// The calls are described in proto/toponym/v1/services.proto. An error keeps the server's code and
+// message. `Session` and `Model` are a shorter way to the common ones.
+//
+//   Client client("127.0.0.1:50051");
+//   absl::StatusOr<v1::ListSessionsResponse> sessions = client.ListSessions({});
+#ifndef TOPONYM_CLIENT_CPP_CLIENT_H_
+#define TOPONYM_CLIENT_CPP_CLIENT_H_
+
+#include <chrono>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include <absl/status/statusor.h>
+
+#include "toponym/v1/model.pb.h"
+#include "toponym/v1/naming.pb.h"
+
+namespace toponym::client {
+
+struct ClientOptions {
+  // How long one call may take before it is DEADLINE_EXCEEDED. No limit unless given.
+  std::optional<std::chrono::milliseconds> timeout;
+};
+
+// Thread-safe, and cheap to copy: copies share one connection.
+class Client {
+ public:
+  // `address` is "HOST:PORT" or "unix:PATH". The first call connects, and is UNAVAILABLE if no
+  // server is there.
+  explicit Client(const std::string& address, ClientOptions options = {});
+
+  // Makes the calls that are running now end as CANCELLED. The server may still finish them.
+  void CancelCalls() const;
+
+  template <typename Response>
+  using Reply = absl::StatusOr<Response>;
+
+  Reply<v1::CreateSessionResponse> CreateSession(const v1::CreateSessionRequest& request) const;
+  Reply<v1::GetSessionResponse> GetSession(const v1::GetSessionRequest& request) const;
+  Reply<v1::ListSessionsResponse> ListSessions(const v1::ListSessionsRequest& request) const;
+  Reply<v1::DeleteSessionResponse> DeleteSession(const v1::DeleteSessionRequest& request) const;
+
+  Reply<v1::CreateModelResponse> CreateModel(const v1::CreateModelRequest& request) const;
+  Reply<v1::GetModelResponse> GetModel(const v1::GetModelRequest& request) const;
+  Reply<v1::ListModelsResponse> ListModels(const v1::ListModelsRequest& request) const;
+  Reply<v1::DeleteModelResponse> DeleteModel(const v1::DeleteModelRequest& request) const;
+
+  Reply<v1::RegenerateResponse> Regenerate(const v1::RegenerateRequest& request) const;
+  Reply<v1::GetRevisionResponse> GetRevision(const v1::GetRevisionRequest& request) const;
+  Reply<v1::ListRevisionsResponse> ListRevisions(const v1::ListRevisionsRequest& request) const;
+  Reply<v1::DeleteRevisionResponse> DeleteRevision(const v1::DeleteRevisionRequest& request) const;
+
+  Reply<v1::ListEntitiesResponse> ListEntities(const v1::ListEntitiesRequest& request) const;
+  Reply<v1::ExportResponse> Export(const v1::ExportRequest& request) const;
+
+  Reply<v1::EntityToNameResponse> EntityToName(const v1::EntityToNameRequest& request) const;
+  Reply<v1::NameToEntityResponse> NameToEntity(const v1::NameToEntityRequest& request) const;
+  Reply<v1::ClassifyPointsResponse> ClassifyPoints(const v1::ClassifyPointsRequest& request) const;
+  Reply<v1::ClassifyResponse> Classify(const v1::ClassifyRequest& request) const;
+
+ private:
+  class Connection;
+  std::shared_ptr<Connection> connection_;
+};
+
+}  // namespace toponym::client
+
+#endif  // TOPONYM_CLIENT_CPP_CLIENT_H_

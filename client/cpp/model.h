@@ -1,0 +1,58 @@
+// The common calls on one revision of a model, with ids and paging taken care of.
+//
+//   absl::StatusOr<Model> moved = model.Regenerate({{"x", "45"}});
+//   absl::StatusOr<v1::NameToEntityResponse> found = moved->Resolve({name});
+#ifndef TOPONYM_CLIENT_CPP_MODEL_H_
+#define TOPONYM_CLIENT_CPP_MODEL_H_
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include <absl/status/statusor.h>
+
+#include "client/cpp/client.h"
+
+namespace toponym::client {
+
+// By a parameter's name: a number or an expression, such as "45" or "w/2".
+using Parameters = std::map<std::string, std::string>;
+
+// Immutable, as the revision is: an edit gives another `Model`, and this one stays usable.
+class Model {
+ public:
+  Model(Client client, v1::Revision revision);
+
+  // A stored model, at its newest revision unless one is given.
+  static absl::StatusOr<Model> Open(const Client& client, const std::string& model_id,
+                                    int revision = 0);
+
+  const v1::Revision& revision() const { return revision_; }
+
+  // Changes parameters of the model's newest revision, which need not be this one.
+  absl::StatusOr<Model> Regenerate(const Parameters& parameters) const;
+
+  // All pages in one. Every kind unless one is given.
+  absl::StatusOr<v1::ListEntitiesResponse> ListEntities(
+      v1::Entity::Kind kind = v1::Entity::KIND_UNSPECIFIED) const;
+
+  absl::StatusOr<v1::EntityToNameResponse> Name(
+      const std::vector<v1::EntitySelector>& entities) const;
+
+  absl::StatusOr<v1::NameToEntityResponse> Resolve(const std::vector<std::string>& names) const;
+
+  // Whether `candidate` is in the family that has this revision as its example. The model and the
+  // revision in `family` are ignored.
+  absl::StatusOr<v1::ClassifyResponse> Classify(v1::Family family, const Model& candidate) const;
+
+  // The bytes of the file. A `tolerance` of 0 leaves it to the server.
+  absl::StatusOr<std::string> Export(v1::ExportRequest::Format format, double tolerance = 0) const;
+
+ private:
+  Client client_;
+  v1::Revision revision_;
+};
+
+}  // namespace toponym::client
+
+#endif  // TOPONYM_CLIENT_CPP_MODEL_H_
