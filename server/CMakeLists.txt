@@ -1,0 +1,46 @@
+find_package(Boost 1.81 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(OpenSSL REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(SQLite3 REQUIRED)
+find_library(GRPC_REFLECTION grpc++_reflection REQUIRED)
+
+toponym_library(toponym_server_base
+  base/crypto.cc base/keyed_mutex.cc base/log.cc base/sockets.cc base/status.cc
+  PUBLIC absl::status absl::statusor absl::strings Threads::Threads
+  PRIVATE OpenSSL::Crypto spdlog::spdlog)
+
+toponym_library(toponym_store
+  store/data_directory.cc store/database.cc store/schema.cc store/sqlite_store.cc store/store.cc
+  PUBLIC toponym_proto toponym_server_base
+  PRIVATE SQLite::SQLite3)
+
+# Both ends: the pool in the server, and the loop in a worker.
+toponym_library(toponym_workers
+  workers/channel.cc workers/launcher.cc workers/worker.cc workers/worker_loop.cc
+  workers/worker_pool.cc
+  PUBLIC toponym_proto_internal toponym_server_base
+  PRIVATE absl::cleanup)
+
+toponym_library(toponym_transport
+  transport/connect_gateway.cc transport/endpoint.cc transport/grpc_server.cc
+  transport/http_connection.cc transport/http_server.cc transport/method.cc
+  PUBLIC toponym_server_base
+  PRIVATE Boost::headers toponym_json toponym_proto_grpc ${GRPC_REFLECTION})
+
+toponym_library(toponym_server
+  server.cc services/api.cc services/model_service.cc services/naming_service.cc
+  services/paging.cc services/revisions.cc
+  PUBLIC toponym_store toponym_transport toponym_workers)
+
+if(TARGET toponym_modeling)
+target_link_libraries(toponym_server PUBLIC toponym_catalog)
+
+toponym_executable(toponym-worker worker_main.cc PRIVATE toponym_modeling toponym_workers)
+
+toponym_executable(toponymd server_main.cc PRIVATE CLI11::CLI11 toponym_server)
+target_compile_definitions(toponymd PRIVATE TOPONYM_VERSION="${PROJECT_VERSION}")
+# It starts the worker that lies beside it.
+add_dependencies(toponymd toponym-worker)
+install(TARGETS toponymd toponym-worker COMPONENT server)
+endif()

@@ -3,10 +3,24 @@
 #include <string>
 #include <system_error>
 
+#include <absl/strings/escaping.h>
+
 namespace toponym::server {
 
 absl::Status InvalidField(std::string_view path, std::string_view problem) {
   return absl::InvalidArgumentError(std::string(path).append(": ").append(problem));
+}
+
+std::string Quoted(std::string_view text) {
+  constexpr size_t kLongestId = 200;
+  return '"' + absl::Utf8SafeCEscape(Shortened(text, kLongestId)) + '"';
+}
+
+std::string Shortened(std::string_view text, size_t limit) {
+  if (text.size() <= limit) return std::string(text);
+  const auto continues_character = [](char byte) { return (byte & 0xC0) == 0x80; };
+  while (limit > 0 && continues_character(text[limit])) --limit;
+  return std::string(text.substr(0, limit)) + "...";
 }
 
 absl::Status WithPrefix(std::string_view prefix, const absl::Status& error) {

@@ -2,6 +2,7 @@
 #ifndef TOPONYM_SERVER_BASE_STATUS_H_
 #define TOPONYM_SERVER_BASE_STATUS_H_
 
+#include <string>
 #include <string_view>
 
 #include <absl/status/status.h>
@@ -13,6 +14,12 @@ namespace toponym::server {
 
 // INVALID_ARGUMENT that reads "path: problem".
 absl::Status InvalidField(std::string_view path, std::string_view problem);
+
+// Text from outside, in quotes and fit for a message or the log: escaped, and cut if it is long.
+std::string Quoted(std::string_view text);
+
+// At most `limit` bytes of UTF-8, never cut within a character, and "..." if there was more.
+std::string Shortened(std::string_view text, size_t limit);
 
 // The same error, with `prefix` before its message.
 absl::Status WithPrefix(std::string_view prefix, const absl::Status& error);

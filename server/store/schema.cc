@@ -83,9 +83,9 @@ absl::StatusOr<int64_t> VersionOfFile(Database& db) {
     return absl::FailedPreconditionError("it is not a Toponym store. Choose another folder.");
   }
   if (version > SchemaVersion()) {
-    return absl::FailedPreconditionError(
-        absl::StrCat("its schema is version ", version, ", and this server knows up to ",
-                     SchemaVersion(), ". Run a newer toponymd."));
+    return absl::FailedPreconditionError(absl::StrCat("its schema is version ", version,
+                                                      ", and this server knows up to ",
+                                                      SchemaVersion(), ". Run a newer toponymd."));
   }
   return version;
 }

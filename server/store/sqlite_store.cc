@@ -1,6 +1,5 @@
 #include "server/store/sqlite_store.h"
 
-#include <absl/strings/escaping.h>
 #include <absl/strings/str_cat.h>
 #include <google/protobuf/util/time_util.h>
 
@@ -59,9 +58,8 @@ absl::StatusOr<Page<Item>> ToPage(const absl::StatusOr<Rows>& rows, PageRange ra
 }
 
 absl::Status NoSuch(const char* thing, const std::string& id) {
-  constexpr size_t kLongestQuote = 64;
-  return absl::NotFoundError(absl::StrCat(thing, "Id: there is no ", thing, " \"",
-                                          absl::CEscape(id.substr(0, kLongestQuote)), "\""));
+  if (id.empty()) return InvalidField(absl::StrCat(thing, "Id"), "it is required");
+  return absl::NotFoundError(absl::StrCat(thing, "Id: there is no ", thing, " ", Quoted(id)));
 }
 
 absl::StatusOr<v1::Session> SelectSession(Database& db, const std::string& id) {
@@ -230,7 +228,8 @@ class SqliteStore final : public Store {
   }
 
   absl::StatusOr<v1::Revision> GetRevision(const RevisionKey& key) override {
-    ASSIGN_OR_RETURN(const Rows rows, ReadOfRevision("number, summary, document", "revisions", key));
+    ASSIGN_OR_RETURN(const Rows rows,
+                     ReadOfRevision("number, summary, document", "revisions", key));
     return ToRevision(rows[0]);
   }
 
@@ -248,8 +247,9 @@ class SqliteStore final : public Store {
   absl::Status DeleteRevision(const RevisionKey& key) override {
     return writer_->Write([&](Database& db) -> absl::Status {
       RETURN_IF_ERROR(RequireRevision(db, key));
-      ASSIGN_OR_RETURN(const Rows some, db.Query("SELECT 1 FROM revisions WHERE model_id = ? LIMIT 2",
-                                                 {key.model_id}));
+      ASSIGN_OR_RETURN(
+          const Rows some,
+          db.Query("SELECT 1 FROM revisions WHERE model_id = ? LIMIT 2", {key.model_id}));
       if (some.size() == 1) {
         return absl::FailedPreconditionError(
             "revision: this is the model's only revision. Delete the model instead.");

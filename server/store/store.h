@@ -45,9 +45,13 @@ struct Page {
   std::optional<int64_t> resume_after;
 };
 
+// The present time, to the microsecond that a store keeps.
+google::protobuf::Timestamp Now();
+
 // A write that returns OK is on disk, whole; one that fails leaves nothing. What does not exist is
-// NOT_FOUND, with a message that starts with the request's field: `sessionId`, `modelId` or
-// `revision`. Lists are oldest first. Thread-safe, and reads do not wait for writes.
+// NOT_FOUND and an empty id INVALID_ARGUMENT, with a message that starts with the request's field:
+// `sessionId`, `modelId` or `revision`. Lists are oldest first. Thread-safe, and reads do not wait
+// for writes.
 class Store {
  public:
   virtual ~Store() = default;

@@ -3,8 +3,6 @@
 #include <poll.h>
 #include <sys/socket.h>
 
-#include <algorithm>
-#include <cerrno>
 #include <climits>
 #include <cstring>
 
@@ -20,15 +18,6 @@ struct Header {
 };
 
 constexpr size_t kLargestPayload = INT_MAX;  // Protobuf's own limit.
-
-absl::Status Closed() { return absl::UnavailableError("the channel is closed"); }
-
-bool ShouldTryAgain(ssize_t result) { return result < 0 && (errno == EAGAIN || errno == EINTR); }
-
-int MillisecondsUntil(Channel::Deadline deadline) {
-  const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Channel::Clock::now());
-  return std::clamp<int64_t>(left.count(), 0, INT_MAX);
-}
 
 }  // namespace
 
@@ -48,25 +37,13 @@ absl::StatusOr<Frame> Channel::Receive(Deadline deadline) {
   return Frame{header.type, std::move(payload)};
 }
 
-bool Channel::PeerIsGone() const { return Await(POLLRDHUP, Clock::now()).ok(); }
+bool Channel::PeerIsGone() const { return AwaitEvents(socket_.get(), POLLRDHUP, Clock::now()); }
 
 void Channel::Shutdown() { shutdown(socket_.get(), SHUT_RDWR); }
 
-absl::Status Channel::Await(int16_t events, Deadline deadline) const {
-  pollfd wanted{.fd = socket_.get(), .events = events};
-  while (poll(&wanted, 1, MillisecondsUntil(deadline)) <= 0) {
-    if (Clock::now() >= deadline) return absl::DeadlineExceededError("the peer is silent");
-  }
-  return absl::OkStatus();
-}
-
 absl::Status Channel::Write(std::string_view bytes, Deadline deadline) {
   while (!bytes.empty()) {
-    RETURN_IF_ERROR(Await(POLLOUT, deadline));
-    const ssize_t sent =
-        send(socket_.get(), bytes.data(), bytes.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
-    if (ShouldTryAgain(sent)) continue;
-    if (sent <= 0) return Closed();
+    ASSIGN_OR_RETURN(const size_t sent, SendSome(socket_.get(), bytes, deadline));
     bytes.remove_prefix(sent);
   }
   return absl::OkStatus();
@@ -74,12 +51,9 @@ absl::Status Channel::Write(std::string_view bytes, Deadline deadline) {
 
 absl::StatusOr<std::string> Channel::Read(size_t size, Deadline deadline) {
   std::string bytes(size, '\0');
-  for (size_t filled = 0; filled < size;) {
-    RETURN_IF_ERROR(Await(POLLIN, deadline));
-    const ssize_t received = recv(socket_.get(), &bytes[filled], size - filled, MSG_DONTWAIT);
-    if (ShouldTryAgain(received)) continue;
-    if (received <= 0) return Closed();
-    filled += received;
+  for (std::span<char> rest(bytes); !rest.empty();) {
+    ASSIGN_OR_RETURN(const size_t received, ReceiveSome(socket_.get(), rest, deadline));
+    rest = rest.subspan(received);
   }
   return bytes;
 }

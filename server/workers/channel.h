@@ -4,7 +4,6 @@
 #ifndef TOPONYM_SERVER_WORKERS_CHANNEL_H_
 #define TOPONYM_SERVER_WORKERS_CHANNEL_H_
 
-#include <chrono>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -12,6 +11,7 @@
 #include <absl/status/statusor.h>
 
 #include "server/base/file_descriptor.h"
+#include "server/base/sockets.h"
 
 namespace toponym::server {
 
@@ -36,9 +36,6 @@ struct Frame {
 // Calls are DEADLINE_EXCEEDED if they are not through in time, UNAVAILABLE if the peer is gone.
 class Channel {
  public:
-  using Clock = std::chrono::steady_clock;
-  using Deadline = Clock::time_point;
-
   explicit Channel(FileDescriptor socket) : socket_(std::move(socket)) {}
 
   absl::Status Send(Frame::Type type, std::string_view payload,
@@ -51,7 +48,6 @@ class Channel {
   void Shutdown();
 
  private:
-  absl::Status Await(int16_t events, Deadline deadline) const;
   absl::Status Write(std::string_view bytes, Deadline deadline);
   absl::StatusOr<std::string> Read(size_t size, Deadline deadline);
 

@@ -6,7 +6,6 @@
 #include <csignal>
 #include <cstring>
 
-#include <absl/strings/escaping.h>
 #include <absl/strings/str_cat.h>
 
 #include "server/base/log.h"
@@ -48,7 +47,7 @@ Loss Death(int wait_status, const WorkerOptions& options) {
 }
 
 std::string During(const std::string& feature_id) {
-  return feature_id.empty() ? "" : " in \"" + absl::Utf8SafeCEscape(feature_id) + "\"";
+  return feature_id.empty() ? "" : " in " + Quoted(feature_id);
 }
 
 }  // namespace
@@ -68,7 +67,7 @@ Worker::~Worker() { KillAndReap(); }
 
 absl::Status Worker::AwaitReady() {
   if (ready_) return absl::OkStatus();
-  RETURN_IF_ERROR(channel_.Receive(Channel::Clock::now() + kStartTimeout).status());
+  RETURN_IF_ERROR(channel_.Receive(Clock::now() + kStartTimeout).status());
   ready_ = true;
   return absl::OkStatus();
 }
@@ -83,8 +82,8 @@ Worker::Outcome Worker::Run(const std::string& serialized_job) {
   return absl::InternalError("the geometry worker's answer cannot be read");
 }
 
-Channel::Deadline Worker::StepDeadline() const {
-  return Channel::Clock::now() + std::chrono::ceil<Channel::Clock::duration>(options_.step_timeout);
+Deadline Worker::StepDeadline() const {
+  return Clock::now() + std::chrono::ceil<Clock::duration>(options_.step_timeout);
 }
 
 absl::StatusOr<Frame> Worker::Converse(const std::string& serialized_job, std::string& feature_id) {
@@ -94,7 +93,8 @@ absl::StatusOr<Frame> Worker::Converse(const std::string& serialized_job, std::s
     ASSIGN_OR_RETURN(Frame frame, channel_.Receive(StepDeadline()));
     if (frame.type != Frame::Type::kProgress) return frame;
     feature_id = std::move(frame.payload);
-    LogDebug(absl::StrCat("worker ", pid_, " builds \"", absl::Utf8SafeCEscape(feature_id), "\""));
+    if (feature_id.empty()) continue;
+    LogDebug(absl::StrCat("worker ", pid_, " builds ", Quoted(feature_id)));
   }
 }
 

@@ -2,8 +2,6 @@
 #ifndef TOPONYM_SERVER_WORKERS_WORKER_H_
 #define TOPONYM_SERVER_WORKERS_WORKER_H_
 
-#include <chrono>
-#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
@@ -13,16 +11,10 @@
 
 #include "server/workers/channel.h"
 #include "server/workers/launcher.h"
+#include "server/workers/worker_options.h"
 #include "toponym/internal/job.pb.h"
 
 namespace toponym::server {
-
-struct WorkerOptions {
-  std::filesystem::path program;
-  // For each step of a job, which is mostly one feature.
-  std::chrono::duration<double> step_timeout{60};
-  int memory_mib = 4096;
-};
 
 // How a job took its worker down.
 struct Loss {
@@ -59,7 +51,7 @@ class Worker {
  private:
   Worker(Child child, WorkerOptions options);
 
-  Channel::Deadline StepDeadline() const;
+  Deadline StepDeadline() const;
   // Sends the job and follows its progress in `feature_id`, up to its last frame.
   absl::StatusOr<Frame> Converse(const std::string& serialized_job, std::string& feature_id);
   Loss Bury(const absl::Status& channel_error, const std::string& feature_id);

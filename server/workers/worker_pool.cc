@@ -21,14 +21,13 @@ constexpr size_t kModelsRemembered = 16;
 absl::Status Stopping() { return absl::UnavailableError("the server is stopping"); }
 
 std::string FeatureFailure(const Loss& loss) {
-  return absl::StrCat("the geometry kernel ", loss.cause, " while building \"", loss.feature_id,
-                      "\". ", loss.remedy);
+  return absl::StrCat("the geometry kernel ", loss.cause, " while building ",
+                      Quoted(loss.feature_id), ". ", loss.remedy);
 }
 
 absl::Status JobFailure(const Loss& loss) {
-  return {loss.code,
-          absl::StrCat("the geometry kernel failed twice, and nothing was changed. It ", loss.cause,
-                       ". ", loss.remedy)};
+  return {loss.code, absl::StrCat("the geometry kernel failed twice, and nothing was changed. It ",
+                                  loss.cause, ". ", loss.remedy)};
 }
 
 }  // namespace
@@ -53,11 +52,12 @@ JobResultOr WorkerPool::Run(const std::string& model_id, const internal::Job& jo
   return RunToEnd(model_id, job, nullptr);
 }
 
-void WorkerPool::Stop() {
-  const std::lock_guard lock(mutex_);
+void WorkerPool::Stop(std::chrono::milliseconds grace) {
+  std::unique_lock lock(mutex_);
   stopped_ = true;
-  for (Slot& slot : slots_) slot.worker->Interrupt();
   changed_.notify_all();
+  changed_.wait_for(lock, grace, [this] { return std::ranges::none_of(slots_, &Slot::busy); });
+  for (Slot& slot : slots_) slot.worker->Interrupt();
 }
 
 JobResultOr WorkerPool::RunToEnd(const std::string& model_id, const internal::Job& job,

@@ -3,6 +3,7 @@
 #ifndef TOPONYM_SERVER_WORKERS_WORKER_POOL_H_
 #define TOPONYM_SERVER_WORKERS_WORKER_POOL_H_
 
+#include <chrono>
 #include <condition_variable>
 #include <cstdint>
 #include <deque>
@@ -34,8 +35,9 @@ class WorkerPool {
   // the result is an error.
   absl::StatusOr<internal::JobResult> Run(const std::string& model_id, const internal::Job& job);
 
-  // Makes running, waiting and later jobs UNAVAILABLE, with no feature blamed.
-  void Stop();
+  // Makes waiting and later jobs UNAVAILABLE, and also the running ones that do not end within
+  // `grace`. No feature is blamed for that.
+  void Stop(std::chrono::milliseconds grace);
 
  private:
   // Whoever made a slot `busy` may use its worker without the lock, but not replace it.

@@ -1,0 +1,48 @@
+// The whole server: the store, the workers, and the API on its two transports.
+#ifndef TOPONYM_SERVER_SERVER_H_
+#define TOPONYM_SERVER_SERVER_H_
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+#include <absl/status/statusor.h>
+
+#include "server/workers/worker_options.h"
+
+namespace toponym::server {
+
+struct ServerOptions {
+  // "HOST:PORT" or "off".
+  std::string http = "127.0.0.1:8080";
+  // "HOST:PORT", "unix:PATH" or "off".
+  std::string grpc = "127.0.0.1:50051";
+  bool allow_unauthenticated_remote = false;
+  std::filesystem::path data;
+  int worker_count = 2;
+  WorkerOptions worker;
+};
+
+class Server {
+ public:
+  // Returns once calls are being answered. An error names the flag that it is about.
+  static absl::StatusOr<std::unique_ptr<Server>> Start(const ServerOptions& options);
+
+  // Gives the calls in progress a few seconds. Those that need longer store nothing.
+  ~Server();
+
+  // In the form of the options, with the ports that were taken.
+  std::string http_address() const;
+  std::string grpc_address() const;
+
+ private:
+  struct Parts;
+
+  explicit Server(std::unique_ptr<Parts> parts);
+
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace toponym::server
+
+#endif  // TOPONYM_SERVER_SERVER_H_

@@ -1,0 +1,29 @@
+// The whole API as one table of methods, which every transport serves.
+#ifndef TOPONYM_SERVER_SERVICES_API_H_
+#define TOPONYM_SERVER_SERVICES_API_H_
+
+#include "server/services/model_service.h"
+#include "server/services/naming_service.h"
+#include "server/services/revisions.h"
+#include "server/transport/method.h"
+
+namespace toponym::server {
+
+class Api {
+ public:
+  Api(Store& store, WorkerPool& workers);
+  Api(const Api&) = delete;
+  Api& operator=(const Api&) = delete;
+
+  const Methods& methods() const { return methods_; }
+
+ private:
+  Revisions revisions_;
+  ModelService models_;
+  NamingService naming_;
+  Methods methods_;
+};
+
+}  // namespace toponym::server
+
+#endif  // TOPONYM_SERVER_SERVICES_API_H_

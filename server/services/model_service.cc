@@ -1,0 +1,171 @@
+#include "server/services/model_service.h"
+
+#include <utility>
+
+#include <absl/strings/str_cat.h>
+
+#include "server/base/crypto.h"
+#include "server/base/status.h"
+#include "server/services/paging.h"
+
+namespace toponym::server {
+namespace {
+
+// Answers a list call whose items come from `fetch(range)`.
+template <typename Request, typename Fetch, typename Item>
+absl::Status List(std::string list, const Request& request, const Fetch& fetch,
+                  google::protobuf::RepeatedPtrField<Item>& items, std::string& next_page_token) {
+  ASSIGN_OR_RETURN(const Cursor cursor,
+                   Cursor::Read(std::move(list), request.page_size(), request.page_token()));
+  ASSIGN_OR_RETURN(Page<Item> page, fetch(cursor.range));
+  for (Item& item : page.items) items.Add(std::move(item));
+  if (page.resume_after) next_page_token = cursor.TokenAfter(*page.resume_after);
+  return absl::OkStatus();
+}
+
+absl::StatusOr<Cursor> ReadEntityCursor(const v1::ListEntitiesRequest& request) {
+  if (!v1::Entity::Kind_IsValid(request.kind())) {
+    return InvalidField("kind", "it must be SOLID, FACE, EDGE or VERTEX");
+  }
+  ASSIGN_OR_RETURN(Cursor cursor,
+                   Cursor::Read(absl::StrCat("entities/", request.model_id(), "/", request.kind()),
+                                request.page_size(), request.page_token()));
+  if (cursor.revision == 0) cursor.revision = request.revision();
+  if (request.revision() == 0 || request.revision() == cursor.revision) return cursor;
+  return InvalidField("pageToken", absl::StrCat("it is from revision ", cursor.revision, ", not ",
+                                                request.revision()));
+}
+
+}  // namespace
+
+absl::Status ModelService::CreateSession(const v1::CreateSessionRequest& /*request*/,
+                                         v1::CreateSessionResponse& response) {
+  v1::Session& session = *response.mutable_session();
+  session.set_id(RandomId());
+  *session.mutable_create_time() = Now();
+  return store_.AddSession(session);
+}
+
+absl::Status ModelService::GetSession(const v1::GetSessionRequest& request,
+                                      v1::GetSessionResponse& response) {
+  ASSIGN_OR_RETURN(*response.mutable_session(), store_.GetSession(request.session_id()));
+  return absl::OkStatus();
+}
+
+absl::Status ModelService::ListSessions(const v1::ListSessionsRequest& request,
+                                        v1::ListSessionsResponse& response) {
+  const auto fetch = [&](PageRange range) { return store_.ListSessions(range); };
+  return List("sessions", request, fetch, *response.mutable_sessions(),
+              *response.mutable_next_page_token());
+}
+
+absl::Status ModelService::DeleteSession(const v1::DeleteSessionRequest& request,
+                                         v1::DeleteSessionResponse& /*response*/) {
+  return store_.DeleteSession(request.session_id());
+}
+
+absl::Status ModelService::CreateModel(const v1::CreateModelRequest& request,
+                                       v1::CreateModelResponse& response) {
+  // The store checks it too, but only after the build, which may be long.
+  RETURN_IF_ERROR(store_.GetSession(request.session_id()).status());
+  if (!request.has_document()) return InvalidField("document", "it is required");
+  ASSIGN_OR_RETURN(const BuiltRevision first,
+                   revisions_.BuildFirst(RandomId(), request.document(), request.files()));
+  ASSIGN_OR_RETURN(*response.mutable_revision(),
+                   store_.AddModel(request.session_id(), first, request.files()));
+  return absl::OkStatus();
+}
+
+absl::Status ModelService::GetModel(const v1::GetModelRequest& request,
+                                    v1::GetModelResponse& response) {
+  ASSIGN_OR_RETURN(*response.mutable_model(), store_.GetModel(request.model_id()));
+  return absl::OkStatus();
+}
+
+absl::Status ModelService::ListModels(const v1::ListModelsRequest& request,
+                                      v1::ListModelsResponse& response) {
+  const auto fetch = [&](PageRange range) {
+    return store_.ListModels(request.session_id(), range);
+  };
+  return List("models/" + request.session_id(), request, fetch, *response.mutable_models(),
+              *response.mutable_next_page_token());
+}
+
+absl::Status ModelService::DeleteModel(const v1::DeleteModelRequest& request,
+                                       v1::DeleteModelResponse& /*response*/) {
+  return store_.DeleteModel(request.model_id());
+}
+
+absl::Status ModelService::Regenerate(const v1::RegenerateRequest& request,
+                                      v1::RegenerateResponse& response) {
+  const Edit edit{.document = request.has_document() ? &request.document() : nullptr,
+                  .parameters = &request.parameters(),
+                  .files = &request.files()};
+  const KeyedMutex::Lock lock(editing_, request.model_id());
+  ASSIGN_OR_RETURN(const RevisionKey newest, revisions_.Find(request.model_id(), 0));
+  ASSIGN_OR_RETURN(const BuiltRevision next, revisions_.BuildEdit(newest, edit));
+  ASSIGN_OR_RETURN(*response.mutable_revision(), store_.AddRevision(newest, next, request.files()));
+  return absl::OkStatus();
+}
+
+absl::Status ModelService::GetRevision(const v1::GetRevisionRequest& request,
+                                       v1::GetRevisionResponse& response) {
+  ASSIGN_OR_RETURN(const RevisionKey key, revisions_.Find(request.model_id(), request.revision()));
+  ASSIGN_OR_RETURN(*response.mutable_revision(), store_.GetRevision(key));
+  return absl::OkStatus();
+}
+
+absl::Status ModelService::ListRevisions(const v1::ListRevisionsRequest& request,
+                                         v1::ListRevisionsResponse& response) {
+  const auto fetch = [&](PageRange range) {
+    return store_.ListRevisions(request.model_id(), range);
+  };
+  return List("revisions/" + request.model_id(), request, fetch, *response.mutable_revisions(),
+              *response.mutable_next_page_token());
+}
+
+absl::Status ModelService::DeleteRevision(const v1::DeleteRevisionRequest& request,
+                                          v1::DeleteRevisionResponse& /*response*/) {
+  if (request.revision() < 1) {
+    return InvalidField("revision", "give the number of the revision to delete");
+  }
+  // It may be the one that an edit is being built on.
+  const KeyedMutex::Lock lock(editing_, request.model_id());
+  return store_.DeleteRevision({request.model_id(), request.revision()});
+}
+
+absl::Status ModelService::ListEntities(const v1::ListEntitiesRequest& request,
+                                        v1::ListEntitiesResponse& response) {
+  ASSIGN_OR_RETURN(Cursor cursor, ReadEntityCursor(request));
+  ASSIGN_OR_RETURN(const RevisionKey key, revisions_.Find(request.model_id(), cursor.revision));
+  ASSIGN_OR_RETURN(const modeling::Catalog catalog, revisions_.CatalogOf(key));
+  cursor.revision = key.number;
+  response.set_revision(key.number);
+  for (int64_t passed = cursor.range.after; passed < catalog.size(); ++passed) {
+    const int id = passed + 1;
+    if (request.kind() != v1::Entity::KIND_UNSPECIFIED && catalog.KindOf(id) != request.kind()) {
+      continue;
+    }
+    if (response.entities_size() == cursor.range.size) {
+      response.set_next_page_token(cursor.TokenAfter(passed));
+      break;
+    }
+    *response.add_entities() = catalog.Entity(id);
+  }
+  return absl::OkStatus();
+}
+
+absl::Status ModelService::Export(const v1::ExportRequest& request, v1::ExportResponse& response) {
+  if (request.format() != v1::ExportRequest::STEP && request.format() != v1::ExportRequest::STL) {
+    return InvalidField("format", "it must be STEP or STL");
+  }
+  ASSIGN_OR_RETURN(const RevisionKey key, revisions_.Find(request.model_id(), request.revision()));
+  internal::Job job;
+  job.mutable_export_file()->set_format(request.format());
+  job.mutable_export_file()->set_tolerance(request.tolerance());
+  ASSIGN_OR_RETURN(internal::JobResult result, revisions_.RunOn(key, std::move(job)));
+  response.set_content(std::move(*result.mutable_content()));
+  return absl::OkStatus();
+}
+
+}  // namespace toponym::server

@@ -1,0 +1,55 @@
+// `toponym.v1.ModelService`, apart from any transport. `services.proto` describes each call.
+#ifndef TOPONYM_SERVER_SERVICES_MODEL_SERVICE_H_
+#define TOPONYM_SERVER_SERVICES_MODEL_SERVICE_H_
+
+#include <absl/status/status.h>
+
+#include "server/base/keyed_mutex.h"
+#include "server/services/revisions.h"
+#include "server/store/store.h"
+#include "toponym/v1/model.pb.h"
+
+namespace toponym::server {
+
+// Thread-safe. A response means nothing unless the status is OK.
+class ModelService {
+ public:
+  ModelService(Store& store, Revisions& revisions) : store_(store), revisions_(revisions) {}
+
+  absl::Status CreateSession(const v1::CreateSessionRequest& request,
+                             v1::CreateSessionResponse& response);
+  absl::Status GetSession(const v1::GetSessionRequest& request, v1::GetSessionResponse& response);
+  absl::Status ListSessions(const v1::ListSessionsRequest& request,
+                            v1::ListSessionsResponse& response);
+  absl::Status DeleteSession(const v1::DeleteSessionRequest& request,
+                             v1::DeleteSessionResponse& response);
+
+  absl::Status CreateModel(const v1::CreateModelRequest& request,
+                           v1::CreateModelResponse& response);
+  absl::Status GetModel(const v1::GetModelRequest& request, v1::GetModelResponse& response);
+  absl::Status ListModels(const v1::ListModelsRequest& request, v1::ListModelsResponse& response);
+  absl::Status DeleteModel(const v1::DeleteModelRequest& request,
+                           v1::DeleteModelResponse& response);
+
+  absl::Status Regenerate(const v1::RegenerateRequest& request, v1::RegenerateResponse& response);
+  absl::Status GetRevision(const v1::GetRevisionRequest& request,
+                           v1::GetRevisionResponse& response);
+  absl::Status ListRevisions(const v1::ListRevisionsRequest& request,
+                             v1::ListRevisionsResponse& response);
+  absl::Status DeleteRevision(const v1::DeleteRevisionRequest& request,
+                              v1::DeleteRevisionResponse& response);
+
+  absl::Status ListEntities(const v1::ListEntitiesRequest& request,
+                            v1::ListEntitiesResponse& response);
+  absl::Status Export(const v1::ExportRequest& request, v1::ExportResponse& response);
+
+ private:
+  Store& store_;
+  Revisions& revisions_;
+  // By model id. An edit holds it from reading the newest revision to storing the next.
+  KeyedMutex editing_;
+};
+
+}  // namespace toponym::server
+
+#endif  // TOPONYM_SERVER_SERVICES_MODEL_SERVICE_H_

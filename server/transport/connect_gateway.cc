@@ -1,0 +1,138 @@
+#include "server/transport/connect_gateway.h"
+
+#include <algorithm>
+
+#include <absl/strings/ascii.h>
+#include <absl/strings/match.h>
+#include <google/protobuf/struct.pb.h>
+
+#include "proto/json/codec.h"
+#include "server/base/status.h"
+
+namespace toponym::server {
+namespace {
+
+constexpr char kJson[] = "application/json";
+constexpr char kProto[] = "application/proto";
+
+// The table of the Connect protocol.
+int HttpStatusOf(absl::StatusCode code) {
+  using enum absl::StatusCode;
+  switch (code) {
+    case kInvalidArgument:
+    case kFailedPrecondition:
+    case kOutOfRange:
+      return 400;
+    case kUnauthenticated:
+      return 401;
+    case kPermissionDenied:
+      return 403;
+    case kNotFound:
+      return 404;
+    case kAlreadyExists:
+    case kAborted:
+      return 409;
+    case kResourceExhausted:
+      return 429;
+    case kCancelled:
+      return 499;
+    case kUnimplemented:
+      return 501;
+    case kUnavailable:
+      return 503;
+    case kDeadlineExceeded:
+      return 504;
+    default:
+      return 500;
+  }
+}
+
+std::string ConnectNameOf(absl::StatusCode code) {
+  if (code == absl::StatusCode::kCancelled) return "canceled";
+  return absl::AsciiStrToLower(absl::StatusCodeToString(code));
+}
+
+HttpResponse WithHeader(HttpResponse response, std::string name, std::string value) {
+  response.headers.emplace_back(std::move(name), std::move(value));
+  return response;
+}
+
+HttpResponse WrongVerb(const std::string& allowed) {
+  return WithHeader(ErrorResponse(absl::UnimplementedError("this path takes only " + allowed), 405),
+                    "Allow", allowed);
+}
+
+// A header or a path may hold any bytes, and a JSON message must be UTF-8.
+std::string QuotedAscii(std::string text) {
+  std::ranges::replace_if(
+      text, [](char c) { return !absl::ascii_isascii(c); }, '?');
+  return Quoted(text);
+}
+
+std::string MediaTypeOf(const std::string& content_type) {
+  const std::string type = content_type.substr(0, content_type.find(';'));
+  return absl::AsciiStrToLower(absl::StripAsciiWhitespace(type));
+}
+
+HttpResponse Health(const HttpRequest& request) {
+  if (request.verb != "GET" && request.verb != "HEAD") return WrongVerb("GET, HEAD");
+  return {.headers = {{"Content-Type", "text/plain"}}, .body = "ok\n"};
+}
+
+HttpResponse Call(const Method& method, const HttpRequest& request) {
+  if (request.verb != "POST") return WrongVerb("POST");
+  const std::string type = MediaTypeOf(request.content_type);
+  if (type != kJson && type != kProto) {
+    const auto error = InvalidField(
+        "Content-Type", "send application/json or application/proto, not " + QuotedAscii(type));
+    return WithHeader(ErrorResponse(error, 415), "Accept-Post", std::string(kJson) + ", " + kProto);
+  }
+  if (!request.content_encoding.empty() &&
+      !absl::EqualsIgnoreCase(request.content_encoding, "identity")) {
+    const auto error = absl::UnimplementedError("Content-Encoding: send the body uncompressed");
+    return WithHeader(ErrorResponse(error), "Accept-Encoding", "identity");
+  }
+  if (!request.connect_protocol_version.empty() && request.connect_protocol_version != "1") {
+    return ErrorResponse(InvalidField("Connect-Protocol-Version", "it must be 1"));
+  }
+  auto answer = method.Call(type == kJson ? Encoding::kJson : Encoding::kProto, request.body);
+  if (!answer.ok()) return ErrorResponse(answer.status());
+  return {.headers = {{"Content-Type", type}}, .body = *std::move(answer)};
+}
+
+}  // namespace
+
+HttpResponse ErrorResponse(const absl::Status& error, std::optional<int> http_status) {
+  google::protobuf::Struct body;
+  auto& fields = *body.mutable_fields();
+  fields["code"].set_string_value(ConnectNameOf(error.code()));
+  fields["message"].set_string_value(std::string(error.message()));
+  return {.status = http_status.value_or(HttpStatusOf(error.code())),
+          .headers = {{"Content-Type", kJson}},
+          .body = json::Print(body)};
+}
+
+HttpResponse ConnectGateway::Handle(const HttpRequest& request) const {
+  if (!AcceptsHost(request.host)) {
+    return ErrorResponse(absl::PermissionDeniedError(
+        "Host: this server answers only to localhost and loopback addresses, not to " +
+        QuotedAscii(request.host)));
+  }
+  const std::string path = request.target.substr(0, request.target.find('?'));
+  if (path == "/healthz") return Health(request);
+  const auto method = std::ranges::find(methods_, path, &Method::path);
+  if (method != methods_.end()) return Call(*method, request);
+  return ErrorResponse(
+      absl::UnimplementedError("there is no call at " + QuotedAscii(path) +
+                               ". A path looks like /toponym.v1.ModelService/CreateSession."),
+      404);
+}
+
+bool ConnectGateway::AcceptsHost(const std::string& host_header) const {
+  // Browsers always send one.
+  if (!endpoint_.IsLoopback() || host_header.empty()) return true;
+  const std::string host = HostOf(host_header);
+  return IsLoopbackHost(host) || absl::EqualsIgnoreCase(host, endpoint_.host);
+}
+
+}  // namespace toponym::server

@@ -1,0 +1,121 @@
+#include "server/transport/grpc_server.h"
+
+#include <chrono>
+#include <map>
+#include <utility>
+#include <vector>
+
+#include <grpcpp/ext/proto_server_reflection_plugin.h>
+#include <grpcpp/health_check_service_interface.h>
+#include <grpcpp/impl/rpc_service_method.h>
+#include <grpcpp/impl/service_type.h>
+#include <grpcpp/security/server_credentials.h>
+#include <grpcpp/server.h>
+#include <grpcpp/server_builder.h>
+#include <grpcpp/server_context.h>
+#include <grpcpp/support/byte_buffer.h>
+#include <grpcpp/support/method_handler.h>
+
+#include "server/base/status.h"
+#include "toponym/v1/services.pb.h"
+
+namespace toponym::server {
+namespace {
+
+// Reflection finds the services' descriptions at run time. Nothing else refers to them, so the
+// linker would leave them out.
+[[gnu::used]] const auto* const kDescriptions = &descriptor_table_toponym_2fv1_2fservices_2eproto;
+
+// Clients drop trailers of over 8 KiB, and a byte of a message can take three there.
+constexpr size_t kLongestErrorMessage = 2500;
+constexpr std::chrono::seconds kFarewellLimit(2);
+
+grpc::Status Answer(const Method& method, const grpc::ByteBuffer& request,
+                    grpc::ByteBuffer& response) {
+  grpc::Slice bytes;
+  if (grpc::Status read = request.DumpToSingleSlice(&bytes); !read.ok()) return read;
+  const auto answer =
+      method.Call(Encoding::kProto, {reinterpret_cast<const char*>(bytes.begin()), bytes.size()});
+  if (!answer.ok()) {
+    return {static_cast<grpc::StatusCode>(answer.status().code()),
+            Shortened(std::string(answer.status().message()), kLongestErrorMessage)};
+  }
+  const grpc::Slice slice(*answer);
+  response = grpc::ByteBuffer(&slice, 1);
+  return grpc::Status::OK;
+}
+
+// Registers methods as generated code does, but from the table, so that no call is listed twice.
+class TableService final : public grpc::Service {
+ public:
+  void Add(const Method& method) {
+    using Handler =
+        grpc::internal::RpcMethodHandler<TableService, grpc::ByteBuffer, grpc::ByteBuffer>;
+    const auto handle = [&method](TableService*, grpc::ServerContext*,
+                                  const grpc::ByteBuffer* request, grpc::ByteBuffer* response) {
+      return Answer(method, *request, *response);
+    };
+    AddMethod(new grpc::internal::RpcServiceMethod(
+        method.path().c_str(), grpc::internal::RpcMethod::NORMAL_RPC, new Handler(handle, this)));
+  }
+};
+
+std::string ServiceOf(const Method& method) {
+  return method.path().substr(1, method.path().rfind('/') - 1);
+}
+
+}  // namespace
+
+struct GrpcServer::Running {
+  std::map<std::string, TableService> services;
+  std::unique_ptr<grpc::Server> server;
+};
+
+absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::OnPort(Endpoint endpoint,
+                                                               const Methods& methods) {
+  // gRPC does not tell its caller why it cannot listen, so try the port first.
+  RETURN_IF_ERROR(Listener::Open(endpoint).status());
+  std::unique_ptr<GrpcServer> server(new GrpcServer);
+  ASSIGN_OR_RETURN(endpoint.port, server->Start(endpoint.ToString(), methods));
+  server->address_ = endpoint.ToString();
+  return server;
+}
+
+absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::OnUnixSocket(const std::string& path,
+                                                                     const Methods& methods) {
+  // gRPC would unlink the socket of a server that is running.
+  RETURN_IF_ERROR(CheckSocketPathIsFree(path));
+  std::unique_ptr<GrpcServer> server(new GrpcServer);
+  server->address_ = "unix:" + path;
+  RETURN_IF_ERROR(server->Start(server->address_, methods).status());
+  return server;
+}
+
+GrpcServer::GrpcServer() : running_(std::make_unique<Running>()) {}
+
+GrpcServer::~GrpcServer() {
+  if (!running_->server) return;
+  running_->server->GetHealthCheckService()->Shutdown();
+  running_->server->Shutdown(std::chrono::system_clock::now() + kFarewellLimit);
+}
+
+absl::StatusOr<int> GrpcServer::Start(const std::string& address, const Methods& methods) {
+  grpc::EnableDefaultHealthCheckService(true);
+  grpc::reflection::InitProtoReflectionServerBuilderPlugin();
+  grpc::ServerBuilder builder;
+  int port = 0;
+  builder.AddListeningPort(address, grpc::InsecureServerCredentials(), &port);
+  // Otherwise a second server would silently take half of the connections.
+  builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
+  builder.SetMaxReceiveMessageSize(kLargestRequest);
+  for (const Method& method : methods) running_->services[ServiceOf(method)].Add(method);
+  for (auto& [name, service] : running_->services) builder.RegisterService(&service);
+  running_->server = builder.BuildAndStart();
+  if (!running_->server) return absl::UnavailableError("cannot listen on " + address);
+  for (const auto& [name, service] : running_->services) {
+    running_->server->GetHealthCheckService()->SetServingStatus(name, true);
+  }
+  return port;
+}
+
+}  // namespace toponym::server

@@ -1,0 +1,70 @@
+#include "server/transport/method.h"
+
+#include <climits>
+#include <exception>
+#include <memory>
+#include <utility>
+
+#include <absl/strings/str_cat.h>
+#include <google/protobuf/message.h>
+
+#include "proto/json/codec.h"
+#include "server/base/log.h"
+#include "server/base/sockets.h"
+#include "server/base/status.h"
+
+namespace toponym::server {
+namespace {
+
+absl::Status Decode(Encoding encoding, std::string_view bytes, Message& message) {
+  if (encoding == Encoding::kJson) return json::Parse(bytes, message);
+  if (message.ParseFromArray(bytes.data(), bytes.size())) return absl::OkStatus();
+  return absl::InvalidArgumentError("the request is not a binary " + message.GetTypeName());
+}
+
+absl::StatusOr<std::string> Encode(Encoding encoding, const Message& message) {
+  if (message.ByteSizeLong() > INT_MAX) {
+    return absl::ResourceExhaustedError("the response would exceed 2 GiB. Ask for less at a time.");
+  }
+  return encoding == Encoding::kJson ? json::Print(message) : message.SerializeAsString();
+}
+
+void LogCall(const std::string& path, const absl::Status& status, Clock::duration elapsed) {
+  const double milliseconds = std::chrono::duration<double, std::milli>(elapsed).count();
+  const bool our_fault = absl::IsInternal(status) || absl::IsDataLoss(status) ||
+                         absl::IsUnavailable(status) || absl::IsResourceExhausted(status);
+  (our_fault ? LogError : LogDebug)(
+      absl::StrCat(path, " ", absl::StatusCodeToString(status.code()), " in ", milliseconds, " ms",
+                   status.ok() ? "" : ": " + Quoted(std::string(status.message()))));
+}
+
+}  // namespace
+
+Method::Method(std::string path, const Message& request, const Message& response, Handler handler)
+    : path_(std::move(path)),
+      request_prototype_(&request),
+      response_prototype_(&response),
+      handler_(std::move(handler)) {}
+
+absl::StatusOr<std::string> Method::Call(Encoding encoding, std::string_view request_bytes) const {
+  const Clock::time_point start = Clock::now();
+  absl::StatusOr<std::string> result;
+  try {
+    result = Answer(encoding, request_bytes);
+  } catch (const std::exception& error) {
+    result = absl::InternalError(absl::StrCat("the server failed: ", error.what()));
+  }
+  LogCall(path_, result.status(), Clock::now() - start);
+  return result;
+}
+
+absl::StatusOr<std::string> Method::Answer(Encoding encoding,
+                                           std::string_view request_bytes) const {
+  const std::unique_ptr<Message> request(request_prototype_->New());
+  const std::unique_ptr<Message> response(response_prototype_->New());
+  RETURN_IF_ERROR(Decode(encoding, request_bytes, *request));
+  RETURN_IF_ERROR(handler_(*request, *response));
+  return Encode(encoding, *response);
+}
+
+}  // namespace toponym::server

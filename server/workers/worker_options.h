@@ -1,0 +1,19 @@
+// What a worker runs, and within what limits.
+#ifndef TOPONYM_SERVER_WORKERS_WORKER_OPTIONS_H_
+#define TOPONYM_SERVER_WORKERS_WORKER_OPTIONS_H_
+
+#include <chrono>
+#include <filesystem>
+
+namespace toponym::server {
+
+struct WorkerOptions {
+  std::filesystem::path program;
+  // For each step of a job, which is mostly one feature.
+  std::chrono::duration<double> step_timeout{60};
+  int memory_mib = 4096;
+};
+
+}  // namespace toponym::server
+
+#endif  // TOPONYM_SERVER_WORKERS_WORKER_OPTIONS_H_
