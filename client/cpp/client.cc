@@ -61,7 +61,8 @@ class Client::Connection {
   }
 
   void Begin(grpc::ClientContext& context) {
-    if (options_.timeout) context.set_deadline(std::chrono::system_clock::now() + *options_.timeout);
+    if (options_.timeout)
+      context.set_deadline(std::chrono::system_clock::now() + *options_.timeout);
     const std::lock_guard lock(mutex_);
     running_.insert(&context);
   }

@@ -44,7 +44,8 @@ absl::StatusOr<Model> Model::Open(const Client& client, const std::string& model
 absl::StatusOr<Model> Model::Regenerate(const Parameters& parameters) const {
   v1::RegenerateRequest request;
   request.set_model_id(revision_.model_id());
-  for (const auto& [name, text] : parameters) (*request.mutable_parameters())[name] = ToScalar(text);
+  for (const auto& [name, text] : parameters)
+    (*request.mutable_parameters())[name] = ToScalar(text);
   const auto response = client_.Regenerate(request);
   if (!response.ok()) return response.status();
   return Model(client_, response->revision());

@@ -49,7 +49,9 @@ absl::StatusOr<fs::path> FindProgram(fs::path given) {
 
 // A socket's path is at most 107 bytes, and gRPC reads it as a URI.
 bool CanHoldSocket(const std::string& folder) {
-  const auto is_plain = [](char c) { return absl::ascii_isalnum(c) || absl::StrContains("/._-", c); };
+  const auto is_plain = [](char c) {
+    return absl::ascii_isalnum(c) || absl::StrContains("/._-", c);
+  };
   return folder.starts_with('/') && folder.size() < 80 && std::ranges::all_of(folder, is_plain);
 }
 

@@ -1,0 +1,31 @@
+// The options' text and files, read and checked before any server is troubled.
+#ifndef TOPONYM_CLIENT_CLI_INPUTS_H_
+#define TOPONYM_CLIENT_CLI_INPUTS_H_
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <absl/status/statusor.h>
+
+#include "client/cli/options.h"
+#include "client/cpp/model.h"
+#include "client/cpp/part.h"
+
+namespace toponym::cli {
+
+struct Inputs {
+  client::Part part;
+  std::optional<client::Part> candidate;
+  client::Parameters parameters;
+  std::vector<std::string> names;
+  v1::Entity::Kind kind = v1::Entity::KIND_UNSPECIFIED;
+  std::vector<v1::EntitySelector> picks;
+  v1::ExportRequest::Format format = v1::ExportRequest::FORMAT_UNSPECIFIED;
+};
+
+absl::StatusOr<Inputs> ReadInputs(const Options& options);
+
+}  // namespace toponym::cli
+
+#endif  // TOPONYM_CLIENT_CLI_INPUTS_H_

@@ -1,0 +1,207 @@
+#include "client/cli/options.h"
+
+#include <cstdlib>
+#include <iostream>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "proto/json/suggest.h"
+
+namespace toponym::cli {
+namespace {
+
+constexpr char kOverview[] = R"(Examples:
+  toponym names bracket.step
+  toponym pick examples/round_slot.json edge 38,20,20
+  toponym resolve examples/round_slot.json 'face:slot.side(c)' --set x=45
+
+A part is a JSON document or a STEP file. Without --server, a private server is
+started and stopped again. `toponym COMMAND --help` has the flags and examples.
+
+Exit codes: 0 all is well; 1 the answer is no (a feature failed, a name is not
+FOUND, the part is no member); 2 the work could not be done.)";
+
+std::string CheckPositive(const std::string& text) {
+  constexpr double kLargest = 1e9;
+  char* end = nullptr;
+  const double number = std::strtod(text.c_str(), &end);
+  if (*end == '\0' && number > 0 && number <= kLargest) return "";
+  return "expected a positive number, got \"" + text + "\"";
+}
+
+class Grammar {
+ public:
+  Grammar() {
+    app_.set_version_flag("--version", "toponym " TOPONYM_VERSION);
+    app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    app_.get_formatter()->column_width(26);
+    app_.require_subcommand(1);
+    DefineBuild();
+    DefineNames();
+    DefinePick();
+    DefineResolve();
+    DefineClassify();
+    DefineExport();
+    for (CLI::App* command : app_.get_subcommands({})) AddCommonFlags(*command);
+    app_.footer(kOverview);
+  }
+
+  std::variant<Options, ExitCode> Parse(int argc, const char* const* argv) {
+    if (argc < 2) {
+      std::cerr << app_.help();
+      return kTrouble;
+    }
+    try {
+      app_.parse(argc, argv);
+      return options_;
+    } catch (const CLI::Success& request) {
+      app_.exit(request);
+      return kYes;
+    } catch (const CLI::ParseError& error) {
+      std::cerr << "toponym: " << Explain(error, argv[1]) << "\n";
+      return kTrouble;
+    }
+  }
+
+ private:
+  std::string Explain(const CLI::ParseError& error, const std::string& first_word) {
+    if (const std::vector<CLI::App*> given = app_.get_subcommands(); !given.empty()) {
+      return std::string(error.what()) + "\nSee `toponym " + given[0]->get_name() + " --help`.";
+    }
+    std::vector<std::string> verbs;
+    for (const CLI::App* command : app_.get_subcommands({})) verbs.push_back(command->get_name());
+    return "\"" + first_word + "\" is no command. " + json::Suggest(first_word, verbs);
+  }
+
+  CLI::App& AddCommand(Verb verb, const char* word, const char* summary, const char* examples) {
+    CLI::App& command = *app_.add_subcommand(word, summary)->group("Commands");
+    command.footer(std::string("Examples:\n") + examples);
+    command.callback([this, verb] { options_.verb = verb; });
+    command
+        .add_option("PART", options_.part, "A JSON document or a STEP file; - is standard input")
+        ->type_name("")
+        ->required();
+    command
+        .add_option("--set", options_.settings, "Change a parameter to a number or an expression")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+    command.add_flag("--json", options_.json, "Print the API's answer as JSON");
+    return command;
+  }
+
+  void AddCommonFlags(CLI::App& command) {
+    command.add_flag("-q,--quiet", options_.quiet, "Show no progress");
+    command.add_option("--server", options_.server, "A gRPC server: HOST:PORT or unix:PATH")
+        ->type_name("ADDRESS");
+    AddNumber(command, "--timeout", "S", options_.timeout, "Give up on a call after S seconds");
+    AddServerFlag(command, "--feature-timeout", "S", "The private server's limit for one feature");
+    AddServerFlag(command, "--worker-memory", "MIB", "The private server's limit on memory");
+  }
+
+  void AddServerFlag(CLI::App& command, const std::string& flag, const char* unit,
+                     const char* summary) {
+    const auto pass_on = [this, flag](const std::string& value) {
+      options_.server_flags.push_back(flag + "=" + value);
+    };
+    command.add_option_function<std::string>(flag, pass_on, summary)
+        ->type_name(unit)
+        ->check(CheckPositive)
+        ->excludes("--server");
+  }
+
+  static void AddNumber(CLI::App& command, const char* flag, const char* unit, double& number,
+                        const char* summary) {
+    command.add_option(flag, number, summary)->type_name(unit)->check(CheckPositive);
+  }
+
+  void AddBare(CLI::App& command) {
+    command.add_flag("--bare", options_.bare, "Print only names, one a line")->excludes("--json");
+  }
+
+  void AddNames(CLI::App& command, const char* summary) {
+    command.add_option("NAME", options_.names, summary)->type_name("");
+    command
+        .add_option("--names", options_.names_file, "More names, one a line; - is standard input")
+        ->type_name("FILE");
+  }
+
+  void DefineBuild() {
+    CLI::App& command =
+        AddCommand(Verb::kBuild, "build", "Build a part and say how each feature fared",
+                   "  toponym build part.json --set x=45 --set 'r=x/5'\n"
+                   "  toponym build part.json -o bound.json");
+    command
+        .add_option("-o,--output", options_.output, "Save the document, with picks bound to names")
+        ->type_name("FILE");
+    command.add_flag("--keep", options_.keep, "Leave the model on the --server, and print its id");
+  }
+
+  void DefineNames() {
+    CLI::App& command = AddCommand(Verb::kNames, "names", "List a part's entities with their names",
+                                   "  toponym names part.step\n"
+                                   "  toponym names part.json --kind face --bare > faces.txt");
+    command.add_option("--kind", options_.kind, "Only solid, face, edge or vertex")
+        ->type_name("KIND");
+    AddBare(command);
+  }
+
+  void DefinePick() {
+    CLI::App& command = AddCommand(Verb::kPick, "pick", "Name the entity at a point",
+                                   "  toponym pick part.json edge 38,20,20\n"
+                                   "  toponym pick part.step face 0,0,5 -3,2,9 --tolerance 0.5");
+    command.add_option("KIND", options_.kind, "solid, face, edge or vertex")
+        ->type_name("")
+        ->required();
+    command.add_option("POINT", options_.points, "X,Y,Z in millimetres")->type_name("")->required();
+    AddNumber(command, "--tolerance", "MM", options_.tolerance,
+              "How far away the entity may be (0.001 unless given)");
+    AddBare(command);
+  }
+
+  void DefineResolve() {
+    CLI::App& command =
+        AddCommand(Verb::kResolve, "resolve", "Say what names stand for, after an edit",
+                   "  toponym resolve part.json 'face:slot.side(c)' --set x=45\n"
+                   "  toponym names part.json --bare | toponym resolve edited.json --names -");
+    AddNames(command, "A name. Quote it for the shell");
+    AddBare(command);
+  }
+
+  void DefineClassify() {
+    CLI::App& command =
+        AddCommand(Verb::kClassify, "classify", "Say whether a variant is in a part's family",
+                   "  toponym classify part.json --set x=45\n"
+                   "  toponym classify part.json 'face:slot.side(c)' --candidate edited.json");
+    AddNames(command, "An essential entity of PART. With none, all are");
+    command.add_option("--candidate", options_.candidate, "The part to judge; --set applies to it")
+        ->type_name("PART");
+    command.add_flag("--exact", options_.exact, "Allow no entity that PART lacks");
+  }
+
+  void DefineExport() {
+    CLI::App& command = AddCommand(Verb::kExport, "export", "Write a part as STEP or STL",
+                                   "  toponym export part.json part.step --set x=45\n"
+                                   "  toponym export part.step part.stl --tolerance 0.01");
+    command.add_option("FILE,-o,--output", options_.output, "Where to write; - is standard output")
+        ->type_name("")
+        ->required();
+    command.add_option("--format", options_.format, "step or stl, if FILE's ending does not say")
+        ->type_name("FORMAT");
+    AddNumber(command, "--tolerance", "MM", options_.tolerance,
+              "How far an STL triangle may be from the surface");
+  }
+
+  Options options_;
+  CLI::App app_{"Names for the faces, edges and vertices of a CAD part that last across edits.\n",
+                "toponym"};
+};
+
+}  // namespace
+
+std::variant<Options, ExitCode> ParseOptions(int argc, const char* const* argv) {
+  return Grammar().Parse(argc, argv);
+}
+
+}  // namespace toponym::cli
