@@ -1,6 +1,6 @@
 toponym_library(toponym_naming
-  borders.cc complex.cc family.cc ingredient.cc loss.cc name.cc orientation.cc pipeline.cc
-  resolver.cc
+  blend_carriers.cc borders.cc complex.cc family.cc ingredient.cc loss.cc name.cc orientation.cc
+  pipeline.cc resolver.cc
   ingredients/adjacency.cc ingredients/carrier_identities.cc ingredients/context.cc
   ingredients/convexity.cc ingredients/dimension.cc ingredients/feature_orientation.cc
   ingredients/local_ordering.cc ingredients/ordered_adjacency.cc

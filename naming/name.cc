@@ -228,6 +228,20 @@ std::string RoleOf(std::string_view key) {
   return std::string(key.substr(0, key.find('(')));
 }
 
+std::string Digest(std::string_view text) {
+  // FNV-1a, and then the finaliser of MurmurHash3, since FNV's last bytes barely reach its top bits.
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
+  hash = (hash ^ hash >> 33) * 0xff51afd7ed558ccd;
+  hash ^= hash >> 33;
+  std::string digest(7, ' ');
+  for (char& c : digest) {
+    c = "0123456789abcdefghjkmnpqrstvwxyz"[hash % 32];
+    hash /= 32;
+  }
+  return digest;
+}
+
 std::string Quote(const std::string& id) {
   return absl::StrCat("\"", absl::Utf8SafeCEscape(id), "\"");
 }

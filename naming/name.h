@@ -59,6 +59,9 @@ std::string CarrierKey(std::string_view feature, std::string_view role,
 std::string FeatureOf(std::string_view key);
 std::string RoleOf(std::string_view key);
 
+// Seven letters and digits that stand for `text` in a key. The function is part of the syntax.
+std::string Digest(std::string_view text);
+
 // An author's id in quotation marks, for a message.
 std::string Quote(const std::string& id);
 

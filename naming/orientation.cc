@@ -47,6 +47,13 @@ Vec3 Direction(const Complex& complex, const Entity& edge, const Use& use, Carri
   return Sense(complex, use, own, other) > 0 ? as_sampled : -as_sampled;
 }
 
+Vec3 CentreOfCircle(const Entity& edge) {
+  const Sample& middle = edge.samples[edge.samples.size() / 2];
+  const Vec3 inward = Cross(edge.direction, middle.tangent);
+  const Vec3 chord = edge.samples.front().point - middle.point;
+  return middle.point + Dot(chord, chord) / (2 * Dot(chord, inward)) * inward;
+}
+
 Vec3 Inward(const Entity& edge, const Use& use, size_t sample) {
   const Vec3 left = Cross(use.normals[sample], edge.samples[sample].tangent);
   return use.forward ? left : -left;

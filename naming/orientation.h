@@ -22,6 +22,9 @@ int Sense(const Complex& complex, const Use& use, CarrierId own, CarrierId other
 Vec3 Direction(const Complex& complex, const Entity& edge, const Use& use, CarrierId own,
                CarrierId other);
 
+// The centre of a circular edge.
+Vec3 CentreOfCircle(const Entity& edge);
+
 // From a sample of an edge into the face of `use`.
 Vec3 Inward(const Entity& edge, const Use& use, size_t sample);
 

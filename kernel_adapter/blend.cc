@@ -1,0 +1,220 @@
+#include "kernel_adapter/blend.h"
+
+#include <algorithm>
+
+#include <BRepFilletAPI_MakeChamfer.hxx>
+#include <BRepFilletAPI_MakeFillet.hxx>
+#include <TopTools_IndexedDataMapOfShapeListOfShape.hxx>
+
+#include "kernel_adapter/internal/convert.h"
+#include "kernel_adapter/internal/guard.h"
+#include "kernel_adapter/internal/soundness.h"
+#include "kernel_adapter/internal/survey_data.h"
+#include "kernel_adapter/internal/workpiece.h"
+#include "naming/blend_carriers.h"
+#include "naming/ranges.h"
+#include "naming/status_macros.h"
+
+namespace toponym::kernel {
+namespace {
+
+using naming::EntityId;
+
+struct Order {
+  const Survey& survey;
+  std::span<const EntityId> edges;
+  BlendKind kind;
+  double size;
+  const Author& author;
+};
+
+// What blending one solid gave.
+struct Outcome {
+  Solids solids;
+  SourceBook book;
+  // With those that tangency carried along.
+  std::vector<EntityId> edges;
+};
+
+absl::Status TooLarge(const Order& order) {
+  return absl::FailedPreconditionError(
+      absl::StrCat(order.kind == BlendKind::kFillet ? "a radius" : "a distance", " of ", order.size,
+                   " does not fit between the faces at these edges"));
+}
+
+// In the order of their entities, since the kernel's result depends on the order that it is given.
+std::vector<TopoDS_Edge> EdgesToBlend(const Order& order, const Workpiece& workpiece) {
+  std::vector<std::pair<EntityId, TopoDS_Edge>> chosen;
+  for (const TopoDS_Shape& edge : SubShapes(workpiece.solid->shape, TopAbs_EDGE)) {
+    const EntityId* entity = workpiece.entities.Seek(edge);
+    if (entity != nullptr && naming::Contains(order.edges, *entity)) {
+      chosen.emplace_back(*entity, TopoDS::Edge(edge));
+    }
+  }
+  std::ranges::stable_sort(chosen, {}, &std::pair<EntityId, TopoDS_Edge>::first);
+  std::vector<TopoDS_Edge> edges;
+  edges.reserve(chosen.size());
+  for (const auto& [entity, edge] : chosen) edges.push_back(edge);
+  return edges;
+}
+
+// Puts the faces of a finished blend on carriers.
+class Christening {
+ public:
+  Christening(const Order& order, const Workpiece& workpiece, BRepFilletAPI_LocalOperation& maker)
+      : order_(order), workpiece_(workpiece), maker_(maker), heritage_(maker.Shape()) {}
+
+  absl::StatusOr<Outcome> Run() {
+    const std::vector<TopoDS_Edge> spine = Spine();
+    const naming::BlendCarriers carriers(order_.survey.complex(), outcome_.edges, order_.author.id,
+                                         order_.author.rank);
+    heritage_.Follow(
+        workpiece_.solid,
+        [&](const TopoDS_Shape& old) -> const auto& { return maker_.Modified(old); }, true);
+    for (const TopoDS_Edge& edge : spine) {
+      const EntityId* entity = workpiece_.entities.Seek(edge);
+      if (entity != nullptr) Give(maker_.Generated(edge), carriers.OfEdge(*entity));
+    }
+    for (const TopoDS_Edge& edge : spine) {
+      for (const TopoDS_Shape& vertex : SubShapes(edge, TopAbs_VERTEX)) {
+        const EntityId* entity = workpiece_.entities.Seek(vertex);
+        if (entity != nullptr) Give(maker_.Generated(vertex), {carriers.OfVertex(*entity)});
+      }
+    }
+    NameByNeighbours(carriers);
+    absl::StatusOr<Solids> solids = heritage_.Settle();
+    if (!solids.ok() || solids->size() != 1 || fresh_.IsEmpty() ||
+        !IsSound(*workpiece_.solid, *solids->front(), fresh_)) {
+      return TooLarge(order_);
+    }
+    outcome_.solids = *std::move(solids);
+    return std::move(outcome_);
+  }
+
+ private:
+  std::vector<TopoDS_Edge> Spine() {
+    std::vector<TopoDS_Edge> spine;
+    for (int contour = 1; contour <= maker_.NbContours(); ++contour) {
+      for (int i = 1; i <= maker_.NbEdges(contour); ++i) {
+        spine.push_back(maker_.Edge(contour, i));
+        const EntityId* entity = workpiece_.entities.Seek(spine.back());
+        if (entity != nullptr) outcome_.edges.push_back(*entity);
+      }
+    }
+    return spine;
+  }
+
+  void Give(const TopTools_ListOfShape& faces, const std::vector<naming::Carrier>& carriers) {
+    for (const TopoDS_Shape& face : faces) {
+      if (heritage_.Has(face) && heritage_.SourcesOf(face).empty()) Give(face, carriers);
+    }
+  }
+
+  void Give(const TopoDS_Shape& face, const std::vector<naming::Carrier>& carriers) {
+    for (const naming::Carrier& carrier : carriers) {
+      heritage_.Give(face, outcome_.book.Enter(carrier, TopoDS::Face(face)));
+    }
+    fresh_.Add(face);
+  }
+
+  // For the patches that close a blend's end, which the history omits.
+  void NameByNeighbours(const naming::BlendCarriers& carriers) {
+    const std::vector<TopoDS_Face> orphans = heritage_.AdoptOrphans();
+    if (orphans.empty()) return;
+    TopTools_IndexedDataMapOfShapeListOfShape faces_at;
+    TopExp::MapShapesAndAncestors(maker_.Shape(), TopAbs_EDGE, TopAbs_FACE, faces_at);
+    std::vector<std::vector<std::string>> neighbours;
+    for (const TopoDS_Face& orphan : orphans) {
+      std::vector<std::string>& keys = neighbours.emplace_back();
+      for (const TopoDS_Shape& edge : SubShapes(orphan, TopAbs_EDGE)) {
+        for (const TopoDS_Shape& face : faces_at.FindFromKey(edge)) {
+          for (const auto& source : heritage_.SourcesOf(face)) keys.push_back(source->carrier.key);
+        }
+      }
+    }
+    for (size_t i = 0; i < orphans.size(); ++i) {
+      if (!neighbours[i].empty()) Give(orphans[i], {carriers.Between(neighbours[i])});
+    }
+  }
+
+  const Order& order_;
+  const Workpiece& workpiece_;
+  BRepFilletAPI_LocalOperation& maker_;
+  Heritage heritage_;
+  TopTools_MapOfShape fresh_;
+  Outcome outcome_;
+};
+
+template <typename Maker>
+absl::StatusOr<Outcome> BlendWith(const Order& order, const Workpiece& workpiece) {
+  Maker maker(workpiece.solid->shape);
+  const std::vector<TopoDS_Edge> edges = EdgesToBlend(order, workpiece);
+  for (const TopoDS_Edge& edge : edges) {
+    if (maker.Contour(edge) == 0) maker.Add(order.size, edge);
+    if (maker.Contour(edge) == 0) {
+      return absl::FailedPreconditionError("the faces at one of its edges meet smoothly already");
+    }
+  }
+  maker.Build();
+  if (!maker.IsDone()) return TooLarge(order);
+  return Christening(order, workpiece, maker).Run();
+}
+
+absl::StatusOr<Outcome> Attempt(const Order& order, const Workpiece& workpiece) {
+  return Guarded([&]() -> absl::StatusOr<Outcome> {
+    try {
+      return order.kind == BlendKind::kFillet
+                 ? BlendWith<BRepFilletAPI_MakeFillet>(order, workpiece)
+                 : BlendWith<BRepFilletAPI_MakeChamfer>(order, workpiece);
+    } catch (const Standard_OutOfMemory&) {
+      throw;
+    } catch (const Standard_Failure&) {
+      return TooLarge(order);  // What the kernel says of it helps nobody.
+    }
+  });
+}
+
+absl::StatusOr<Outcome> BlendSolid(const Order& order, const Workpiece& workpiece) {
+  if (const std::optional<Workpiece> unified = Unified(workpiece)) {
+    if (absl::StatusOr<Outcome> outcome = Attempt(order, *unified); outcome.ok()) return outcome;
+  }
+  return Attempt(order, workpiece);
+}
+
+// The kernel's history calls surviving edges deleted, so this goes by the complex instead.
+void NoteConsumed(const Survey& survey, std::span<const EntityId> edges, Part::Data& result) {
+  const auto consume = [&](EntityId entity) {
+    for (const TopoDS_Shape& shape : survey.data().shapes[Index(entity)]) result.consumed.Add(shape);
+  };
+  for (EntityId edge : edges) {
+    consume(edge);
+    if (const auto& ends = survey.complex()[edge].ends) std::ranges::for_each(*ends, consume);
+  }
+}
+
+}  // namespace
+
+absl::StatusOr<Part> Blend(const Survey& survey, std::span<const EntityId> edges, BlendKind kind,
+                           double size, const Author& author) {
+  for (EntityId edge : edges) {
+    if (survey.complex()[edge].uses.size() > 2) {
+      return absl::FailedPreconditionError("more than two faces meet at one of its edges");
+    }
+  }
+  const Order order{survey, edges, kind, size, author};
+  auto data = std::make_shared<Part::Data>(Part::Data{.sources = survey.part().data().sources});
+  for (const auto& solid : survey.part().data().solids) {
+    const Workpiece workpiece = WorkpieceOf(survey, solid);
+    if (EdgesToBlend(order, workpiece).empty()) {
+      data->solids.push_back(solid);
+      continue;
+    }
+    ASSIGN_OR_RETURN(const Outcome outcome, BlendSolid(order, workpiece));
+    data->solids.push_back(outcome.solids.front());
+    outcome.book.AppendTo(data->sources);
+    NoteConsumed(survey, outcome.edges, *data);
+  }
+  return Part(std::move(data));
+}
+
+}  // namespace toponym::kernel

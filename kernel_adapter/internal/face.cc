@@ -1,0 +1,88 @@
+#include "kernel_adapter/internal/face.h"
+
+#include <BRepAdaptor_Curve2d.hxx>
+#include <BRepBndLib.hxx>
+#include <BRepGProp_Domain.hxx>
+#include <BRepGProp_Face.hxx>
+#include <BRepGProp_Sinert.hxx>
+#include <BRepGProp_Vinert.hxx>
+#include <TopExp_Explorer.hxx>
+
+#include "kernel_adapter/internal/convert.h"
+#include "kernel_adapter/internal/inner_point.h"
+#include "kernel_adapter/internal/surface.h"
+
+namespace toponym::kernel {
+namespace {
+
+constexpr double kRelativeError = 1e-7;
+
+// Fixed-order quadrature is exact enough only where nothing is piecewise.
+bool IsSimple(const TopoDS_Face& face) {
+  if (SurfaceKind(face) == naming::Geometry::kFreeformSurface) return false;
+  for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next()) {
+    if (BRepAdaptor_Curve2d(TopoDS::Edge(edges.Current()), face).GetType() > GeomAbs_Ellipse) {
+      return false;
+    }
+  }
+  return true;
+}
+
+template <typename Integral>
+Mass Integrate(const TopoDS_Face& face, Vec3 about) {
+  Integral integral;
+  integral.SetLocation(ToPoint(about));
+  BRepGProp_Face surface(face);
+  BRepGProp_Domain domain(face);
+  if (IsSimple(face)) {
+    integral.Perform(surface, domain);
+  } else {
+    integral.Perform(surface, domain, kRelativeError);
+  }
+  return {integral.Mass(), integral.Mass() * ToVec3(integral.CentreOfMass())};
+}
+
+}  // namespace
+
+std::shared_ptr<const Source> SourceBook::Enter(naming::Carrier carrier, const TopoDS_Face& face) {
+  std::shared_ptr<Source>& source = by_key_[carrier.key];
+  if (source == nullptr) {
+    if (!face.IsNull()) carrier.surface = SurfaceKind(face);
+    source = std::make_shared<Source>(Source{std::move(carrier)});
+  }
+  if (!face.IsNull()) source->footprint.push_back(face);
+  return source;
+}
+
+void SourceBook::AppendTo(Sources& sources) const {
+  for (const auto& [key, source] : by_key_) sources.push_back(source);
+}
+
+const Bnd_Box& Face::Box() const {
+  if (!box_) box_ = BoxOf(shape_);
+  return *box_;
+}
+
+const Mass& Face::Area() const {
+  if (!area_) area_ = Integrate<BRepGProp_Sinert>(shape_, ToVec3(Box().CornerMin()));
+  return *area_;
+}
+
+const Mass& Face::Cone(Vec3 apex) const {
+  if (!cone_ || Distance(apex, apex_) > 0) cone_ = Integrate<BRepGProp_Vinert>(shape_, apex);
+  apex_ = apex;
+  return *cone_;
+}
+
+const SurfacePoint& Face::Inner() const {
+  if (!inner_) inner_ = InnerPoint(shape_);
+  return *inner_;
+}
+
+Bnd_Box BoxOf(const TopoDS_Shape& shape) {
+  Bnd_Box box;
+  BRepBndLib::Add(shape, box, /*useTriangulation=*/false);
+  return box;
+}
+
+}  // namespace toponym::kernel

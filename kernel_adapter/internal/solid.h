@@ -1,0 +1,44 @@
+// What a part is made of.
+#ifndef TOPONYM_KERNEL_ADAPTER_INTERNAL_SOLID_H_
+#define TOPONYM_KERNEL_ADAPTER_INTERNAL_SOLID_H_
+
+#include <memory>
+#include <vector>
+
+#include <TopTools_MapOfShape.hxx>
+#include <TopoDS_Compound.hxx>
+
+#include "kernel_adapter/internal/face.h"
+#include "kernel_adapter/part.h"
+
+namespace toponym::kernel {
+
+struct Solid {
+  TopoDS_Shape shape;
+  std::vector<std::shared_ptr<const Face>> faces;
+  // The carriers that name the solid itself.
+  Sources sources;
+  // A point near it, passed on from state to state so that its faces' cones stay valid.
+  Vec3 apex;
+
+  Mass Volume() const;
+  Bnd_Box Box() const;
+};
+
+using Solids = std::vector<std::shared_ptr<const Solid>>;
+
+struct Part::Data {
+  Solids solids;
+  // Every carrier that a feature has made, whether or not a face is left on it.
+  Sources sources;
+  // The faces, edges and vertices of the state before that have no image in this one.
+  TopTools_MapOfShape consumed;
+};
+
+double VolumeOf(const Solids& solids);
+TopoDS_Compound CompoundOf(const Solids& solids);
+Vec3 CentreOf(const Bnd_Box& box);
+
+}  // namespace toponym::kernel
+
+#endif  // TOPONYM_KERNEL_ADAPTER_INTERNAL_SOLID_H_

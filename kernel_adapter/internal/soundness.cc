@@ -1,0 +1,61 @@
+#include "kernel_adapter/internal/soundness.h"
+
+#include <algorithm>
+
+#include <BRepAlgoAPI_Section.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+
+#include "kernel_adapter/internal/convert.h"
+
+namespace toponym::kernel {
+namespace {
+
+// The kernel hides a gap between faces by widening the tolerance of their edge.
+constexpr double kWidestTolerance = 0.05;
+
+int CountInvalidFaces(const Solid& solid) {
+  return static_cast<int>(std::ranges::count_if(
+      solid.faces, [](const auto& face) { return !BRepCheck_Analyzer(face->shape()).IsValid(); }));
+}
+
+bool IsValid(const Solid& before, const Solid& after) {
+  const auto tolerance = [](const Solid& of) { return BRep_Tool::MaxTolerance(of.shape, TopAbs_EDGE); };
+  if (tolerance(after) > std::max(kWidestTolerance, 2 * tolerance(before))) return false;
+  if (BRepCheck_Analyzer(after.shape).IsValid()) return true;
+  const int inherited = CountInvalidFaces(before);
+  const auto is_closed = [](const TopoDS_Shape& shell) { return BRep_Tool::IsClosed(shell); };
+  return inherited > 0 && CountInvalidFaces(after) <= inherited &&
+         std::ranges::all_of(SubShapes(after.shape, TopAbs_SHELL), is_closed);
+}
+
+bool RunsThroughAStranger(const Face& face, const Solid& solid) {
+  TopTools_IndexedMapOfShape corners;
+  TopExp::MapShapes(face.shape(), TopAbs_VERTEX, corners);
+  const auto is_corner = [&](const TopoDS_Shape& vertex) { return corners.Contains(vertex); };
+  BRep_Builder builder;
+  TopoDS_Compound strangers;
+  builder.MakeCompound(strangers);
+  for (const auto& other : solid.faces) {
+    if (other->Box().IsOut(face.Box())) continue;
+    if (std::ranges::any_of(SubShapes(other->shape(), TopAbs_VERTEX), is_corner)) continue;
+    builder.Add(strangers, other->shape());
+  }
+  if (strangers.NbChildren() == 0) return false;
+  BRepAlgoAPI_Section section(face.shape(), strangers, /*PerformNow=*/false);
+  section.SetNonDestructive(true);
+  section.SetToFillHistory(false);
+  section.Build();
+  return !section.HasErrors() && !SubShapes(section.Shape(), TopAbs_EDGE).empty();
+}
+
+}  // namespace
+
+bool IsSound(const Solid& before, const Solid& after, const TopTools_MapOfShape& fresh) {
+  return IsValid(before, after) && std::ranges::none_of(after.faces, [&](const auto& face) {
+           return fresh.Contains(face->shape()) && RunsThroughAStranger(*face, after);
+         });
+}
+
+}  // namespace toponym::kernel

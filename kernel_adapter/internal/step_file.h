@@ -1,0 +1,29 @@
+// The kernel's STEP reader, with clear errors.
+#ifndef TOPONYM_KERNEL_ADAPTER_INTERNAL_STEP_FILE_H_
+#define TOPONYM_KERNEL_ADAPTER_INTERNAL_STEP_FILE_H_
+
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include <TopoDS_Shape.hxx>
+#include <absl/status/statusor.h>
+
+namespace toponym::kernel {
+
+struct StepFile {
+  // At least one.
+  std::vector<TopoDS_Shape> solids;
+  // The names of faces, by their geometry, which the instances of an assembly share.
+  std::unordered_map<const TopoDS_TShape*, std::string> labels;
+  std::vector<std::string> warnings;
+};
+
+absl::StatusOr<StepFile> ReadStepFile(const std::string& content);
+
+// Sets the kernel's process-wide STEP settings, and stops it printing.
+void PrepareStep();
+
+}  // namespace toponym::kernel
+
+#endif  // TOPONYM_KERNEL_ADAPTER_INTERNAL_STEP_FILE_H_
