@@ -62,10 +62,10 @@ absl::Status ReadImports(Part& part) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<Part> ParsePart(const fs::path& path, std::string content) {
+absl::StatusOr<Part> ParsePart(const fs::path& path, const std::string& content) {
   absl::Status status = CheckIsReadable(content);
   if (!status.ok()) return status;
-  if (IsStep(path, content)) return StepPart(path, std::move(content));
+  if (IsStep(path, content)) return StepPart(path, content);
   Part part{.folder = path.parent_path()};
   status = json::Parse(content, part.document);
   if (!status.ok() && Opening(content).find_first_of("{/") != 0) {
@@ -85,9 +85,9 @@ fs::path RealFolder(const fs::path& folder) {
 }  // namespace
 
 absl::StatusOr<Part> ReadPart(const fs::path& path) {
-  absl::StatusOr<std::string> content = ReadFile(path);
+  const absl::StatusOr<std::string> content = ReadFile(path);
   if (!content.ok()) return content.status();
-  absl::StatusOr<Part> part = ParsePart(path, *std::move(content));
+  absl::StatusOr<Part> part = ParsePart(path, *content);
   if (!part.ok()) return ErrorIn(path, part.status());
   return part;
 }
