@@ -31,7 +31,8 @@ toponym_library(toponym_transport
 toponym_library(toponym_server
   server.cc services/api.cc services/model_service.cc services/naming_service.cc
   services/paging.cc services/revisions.cc
-  PUBLIC toponym_store toponym_transport toponym_workers)
+  PUBLIC toponym_store toponym_transport toponym_workers
+  PRIVATE toponym_json)
 
 if(TARGET toponym_modeling)
 target_link_libraries(toponym_server PUBLIC toponym_catalog)

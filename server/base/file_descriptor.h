@@ -10,8 +10,9 @@ namespace toponym::server {
 
 class FileDescriptor {
  public:
+  FileDescriptor() = default;
   // Takes what `open`, `socket` or `accept` returned, which may be their failure.
-  explicit FileDescriptor(int fd = -1) : fd_(fd) {}
+  explicit FileDescriptor(int fd) : fd_(fd) {}
   FileDescriptor(FileDescriptor&& other) noexcept : fd_(std::exchange(other.fd_, -1)) {}
   FileDescriptor& operator=(FileDescriptor&& other) noexcept {
     std::swap(fd_, other.fd_);
@@ -25,7 +26,7 @@ class FileDescriptor {
   int get() const { return fd_; }
 
  private:
-  int fd_;
+  int fd_ = -1;
 };
 
 }  // namespace toponym::server

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include <absl/strings/str_cat.h>
-#include <absl/strings/str_join.h>
 
+#include "proto/json/suggest.h"
 #include "server/base/log.h"
 #include "server/base/status.h"
 
@@ -23,13 +23,12 @@ std::string Describe(const RevisionKey& key) {
 }
 
 absl::Status NoSuchParameter(const std::string& name, const Parameters& known) {
-  constexpr size_t kLongestList = 400;
-  std::set<std::string> names;
-  for (const auto& parameter : known) names.insert(Quoted(parameter.first));
-  const std::string list = Shortened(absl::StrJoin(names, ", "), kLongestList);
-  return InvalidField(absl::StrCat("parameters[", Quoted(name), "]"),
-                      absl::StrCat("the document has no such parameter. It has ",
-                                   names.empty() ? "none" : list, "."));
+  const std::string path = absl::StrCat("parameters[", Quoted(name), "]");
+  if (known.empty()) return InvalidField(path, "the document has no parameters");
+  std::vector<std::string> names;
+  for (const auto& parameter : known) names.push_back(parameter.first);
+  std::ranges::sort(names);
+  return InvalidField(path, "the document has no such parameter. " + json::Suggest(name, names));
 }
 
 absl::Status SetParameters(const Parameters& changes, Parameters& parameters) {

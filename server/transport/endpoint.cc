@@ -45,7 +45,8 @@ absl::StatusOr<Endpoint> Endpoint::Resolve(const std::string& text) {
   Endpoint endpoint{.host = HostOf(text)};
   const size_t colon = PortColon(text);
   uint32_t port = 0;
-  if (endpoint.host.empty() || colon == std::string::npos ||
+  const bool stray_colon = absl::StrContains(endpoint.host, ':') && !text.starts_with('[');
+  if (endpoint.host.empty() || stray_colon || colon == std::string::npos ||
       !absl::SimpleAtoi(text.substr(colon + 1), &port) || port > UINT16_MAX) {
     return absl::InvalidArgumentError(Quoted(text) + " is not HOST:PORT, such as 127.0.0.1:8080");
   }

@@ -1,0 +1,8 @@
+toponym_executable(fake_worker fake_worker.cc PRIVATE toponym_workers)
+set_target_properties(fake_worker PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+
+toponym_test(server_test
+  base_test.cc grpc_test.cc http_test.cc store_test.cc support.cc worker_pool_test.cc
+  PRIVATE PkgConfig::GRPC toponym_json toponym_store toponym_transport toponym_workers)
+target_compile_definitions(server_test PRIVATE FAKE_WORKER="$<TARGET_FILE:fake_worker>")
+add_dependencies(server_test fake_worker)
