@@ -61,7 +61,8 @@ void DefineFlags(CLI::App& app, ServerOptions& options, std::string& log_level) 
       ->type_name("DIR")
       ->required(options.data.empty());
   app.add_option("--workers", options.worker_count, "How many processes do geometry")
-      ->check(CLI::Range(1, 256));
+      ->type_name("N")
+      ->check(CLI::Range(1, 256).description(""));
   app.add_option_function<double>(
          "--feature-timeout",
          [&](double seconds) {
@@ -73,8 +74,9 @@ void DefineFlags(CLI::App& app, ServerOptions& options, std::string& log_level) 
       ->check(Seconds());
   app.add_option("--worker-memory", options.worker.memory_mib, "The memory cap of each worker")
       ->type_name("MIB")
-      ->check(CLI::Range(64, 1 << 24));
+      ->check(CLI::Range(64, 1 << 24).description(""));
   app.add_option("--log-level", log_level, "The least that is logged, on standard error")
+      ->type_name("LEVEL")
       ->check(CLI::IsMember({"debug", "info", "warning", "error", "off"}));
   app.add_flag("--allow-unauthenticated-remote", options.allow_unauthenticated_remote,
                "Listen off loopback, though every caller may then do everything");

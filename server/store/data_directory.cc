@@ -34,9 +34,11 @@ absl::StatusOr<FileDescriptor> Lock(const fs::path& folder) {
 }  // namespace
 
 absl::StatusOr<DataDirectory> DataDirectory::Open(const fs::path& folder) {
+  if (folder.empty()) return absl::InvalidArgumentError("the data folder's path is empty");
   RETURN_IF_ERROR(CreatePrivateFolder(folder));
   ASSIGN_OR_RETURN(FileDescriptor lock, Lock(folder));
-  const fs::path file = folder / "toponym.db";
+  // SQLite would read a relative path that starts with "file:" as a URI.
+  const fs::path file = fs::absolute(folder) / "toponym.db";
   auto store = OpenSqliteStore(file);
   if (!store.ok()) return WithPrefix("cannot open " + file.string() + ": ", store.status());
   return DataDirectory{std::move(lock), *std::move(store)};

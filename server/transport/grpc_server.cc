@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include <absl/strings/str_replace.h>
 #include <grpcpp/ext/proto_server_reflection_plugin.h>
 #include <grpcpp/health_check_service_interface.h>
 #include <grpcpp/impl/rpc_service_method.h>
@@ -87,7 +88,8 @@ absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::OnUnixSocket(const std::
   RETURN_IF_ERROR(CheckSocketPathIsFree(path));
   std::unique_ptr<GrpcServer> server(new GrpcServer);
   server->address_ = "unix:" + path;
-  RETURN_IF_ERROR(server->Start(server->address_, methods).status());
+  const std::string uri = absl::StrReplaceAll(server->address_, {{"%", "%25"}});
+  RETURN_IF_ERROR(server->Start(uri, methods).status());
   return server;
 }
 

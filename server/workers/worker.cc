@@ -82,6 +82,11 @@ Worker::Outcome Worker::Run(const std::string& serialized_job) {
   return absl::InternalError("the geometry worker's answer cannot be read");
 }
 
+void Worker::Interrupt() {
+  interrupted_ = true;
+  channel_.Shutdown();
+}
+
 Deadline Worker::StepDeadline() const {
   return Clock::now() + std::chrono::ceil<Clock::duration>(options_.step_timeout);
 }
@@ -103,7 +108,7 @@ Loss Worker::Bury(const absl::Status& channel_error, const std::string& feature_
   Loss loss =
       absl::IsDeadlineExceeded(channel_error) ? Timeout(options_) : Death(wait_status, options_);
   loss.feature_id = feature_id;
-  LogWarning(absl::StrCat("worker ", pid_, " ", loss.cause, During(feature_id)));
+  if (!interrupted_) LogWarning(absl::StrCat("worker ", pid_, " ", loss.cause, During(feature_id)));
   return loss;
 }
 

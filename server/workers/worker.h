@@ -2,6 +2,7 @@
 #ifndef TOPONYM_SERVER_WORKERS_WORKER_H_
 #define TOPONYM_SERVER_WORKERS_WORKER_H_
 
+#include <atomic>
 #include <memory>
 #include <optional>
 #include <string>
@@ -46,7 +47,7 @@ class Worker {
   Outcome Run(const std::string& serialized_job);
 
   // Makes `Run` give a `Loss` at once, now or later.
-  void Interrupt() { channel_.Shutdown(); }
+  void Interrupt();
 
  private:
   Worker(Child child, WorkerOptions options);
@@ -61,6 +62,7 @@ class Worker {
   const pid_t pid_;
   Channel channel_;
   bool ready_ = false;
+  std::atomic<bool> interrupted_ = false;
   std::optional<int> wait_status_;
 };
 

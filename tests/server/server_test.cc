@@ -30,10 +30,10 @@ TEST_F(ServerTest, StartsAgainOnTheSamePortsAndFolder) {
 
 TEST_F(ServerTest, ServesAUnixSocketAlone) {
   options_.http = "off";
-  options_.grpc = "unix:" + (folder_ / "socket").string();
+  options_.grpc = "unix:" + (folder_ / "socket%41").string();
   const auto server = Must(Server::Start(options_));
   EXPECT_EQ(server->http_address(), "off");
-  EXPECT_TRUE(std::filesystem::is_socket(folder_ / "socket"));
+  EXPECT_TRUE(std::filesystem::is_socket(folder_ / "socket%41"));
 }
 
 TEST_F(ServerTest, StaysOnLoopbackUnlessAllowed) {
