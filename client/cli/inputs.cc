@@ -150,9 +150,9 @@ absl::Status ReadParts(const Options& options, Inputs& inputs) {
   if (!part.ok()) return part.status();
   inputs.part = *std::move(part);
   if (options.candidate.empty()) return absl::OkStatus();
-  part = client::ReadPart(options.candidate);
-  if (part.ok()) inputs.candidate = *std::move(part);
-  return part.status();
+  const absl::StatusOr<client::Part> candidate = client::ReadPart(options.candidate);
+  if (candidate.ok()) inputs.candidate = *candidate;
+  return candidate.status();
 }
 
 // Only a document may take the place of the file that it came from.

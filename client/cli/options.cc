@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 #include <iostream>
+#include <memory>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -31,12 +32,28 @@ std::string CheckPositive(const std::string& text) {
   return "expected a positive number, got \"" + text + "\"";
 }
 
+// Shows only a flag's value, without the notes on what it excludes.
+class PlainFormatter final : public CLI::Formatter {
+ public:
+  PlainFormatter() {
+    label("SUBCOMMAND", "COMMAND");
+    column_width(24);
+  }
+
+  std::string make_option_name(const CLI::Option* option, bool as_positional) const override {
+    const std::string name = CLI::Formatter::make_option_name(option, as_positional);
+    const bool has_value = option->get_type_size() != 0 && !as_positional;
+    return has_value ? name + " " + option->get_type_name() : name;
+  }
+
+  std::string make_option_opts(const CLI::Option* /*option*/) const override { return ""; }
+};
+
 class Grammar {
  public:
   Grammar() {
     app_.set_version_flag("--version", "toponym " TOPONYM_VERSION);
-    app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
-    app_.get_formatter()->column_width(26);
+    app_.formatter(std::make_shared<PlainFormatter>());
     app_.require_subcommand(1);
     DefineBuild();
     DefineNames();
@@ -81,7 +98,6 @@ class Grammar {
     command.callback([this, verb] { options_.verb = verb; });
     command
         .add_option("PART", options_.part, "A JSON document or a STEP file; - is standard input")
-        ->type_name("")
         ->required();
     command
         .add_option("--set", options_.settings, "Change a parameter to a number or an expression")
@@ -121,7 +137,7 @@ class Grammar {
   }
 
   void AddNames(CLI::App& command, const char* summary) {
-    command.add_option("NAME", options_.names, summary)->type_name("");
+    command.add_option("NAME", options_.names, summary);
     command
         .add_option("--names", options_.names_file, "More names, one a line; - is standard input")
         ->type_name("FILE");
@@ -151,10 +167,8 @@ class Grammar {
     CLI::App& command = AddCommand(Verb::kPick, "pick", "Name the entity at a point",
                                    "  toponym pick part.json edge 38,20,20\n"
                                    "  toponym pick part.step face 0,0,5 -3,2,9 --tolerance 0.5");
-    command.add_option("KIND", options_.kind, "solid, face, edge or vertex")
-        ->type_name("")
-        ->required();
-    command.add_option("POINT", options_.points, "X,Y,Z in millimetres")->type_name("")->required();
+    command.add_option("KIND", options_.kind, "solid, face, edge or vertex")->required();
+    command.add_option("POINT", options_.points, "X,Y,Z in millimetres")->required();
     AddNumber(command, "--tolerance", "MM", options_.tolerance,
               "How far away the entity may be (0.001 unless given)");
     AddBare(command);
@@ -185,7 +199,7 @@ class Grammar {
                                    "  toponym export part.json part.step --set x=45\n"
                                    "  toponym export part.step part.stl --tolerance 0.01");
     command.add_option("FILE,-o,--output", options_.output, "Where to write; - is standard output")
-        ->type_name("")
+        ->type_name("FILE")
         ->required();
     command.add_option("--format", options_.format, "step or stl, if FILE's ending does not say")
         ->type_name("FORMAT");

@@ -20,7 +20,7 @@ std::string Reread(std::string_view text) {
   const absl::Status status = Parse(text, message);
   if (status.ok()) return Print(message);
   EXPECT_EQ(status.code(), absl::StatusCode::kInvalidArgument);
-  return std::string(status.message());
+  return std::string{status.message()};
 }
 
 std::string WithExtrude(const std::string& fields) {
