@@ -184,7 +184,8 @@ absl::StatusOr<Outcome> BlendSolid(const Order& order, const Workpiece& workpiec
 // The kernel's history calls surviving edges deleted, so this goes by the complex instead.
 void NoteConsumed(const Survey& survey, std::span<const EntityId> edges, Part::Data& result) {
   const auto consume = [&](EntityId entity) {
-    for (const TopoDS_Shape& shape : survey.data().shapes[Index(entity)]) result.consumed.Add(shape);
+    for (const TopoDS_Shape& shape : survey.data().shapes[Index(entity)])
+      result.consumed.Add(shape);
   };
   for (EntityId edge : edges) {
     consume(edge);

@@ -15,13 +15,17 @@ bool Part::empty() const { return data_->solids.empty(); }
 
 double Part::Volume() const { return VolumeOf(data_->solids); }
 
-std::pair<double, double> Part::Extent(const Frame& plane) const {
+std::pair<double, double> Part::Extent(const Frame& plane, bool tight) const {
   gp_Trsf into_plane;
   into_plane.SetTransformation(gp_Ax3(ToPoint(plane.origin), ToDirection(plane.normal)));
   Bnd_Box box;
-  BRepBndLib::AddOptimal(CompoundOf(data_->solids).Moved(into_plane), box,
-                         /*useTriangulation=*/false, /*useShapeTolerance=*/false);
-  box.SetGap(0);
+  if (tight) {
+    BRepBndLib::AddOptimal(CompoundOf(data_->solids).Moved(into_plane), box,
+                           /*useTriangulation=*/false, /*useShapeTolerance=*/false);
+    box.SetGap(0);
+  } else {
+    for (const auto& solid : data_->solids) box.Add(solid->Box().Transformed(into_plane));
+  }
   return {box.CornerMin().Z(), box.CornerMax().Z()};
 }
 

@@ -33,8 +33,9 @@ class Part {
   bool empty() const;
   double Volume() const;
 
-  // The least and the greatest height of a part that is not empty, above a plane.
-  std::pair<double, double> Extent(const Frame& plane) const;
+  // The least and the greatest height of a part that is not empty, above a plane. Unless `tight`,
+  // which is slow, they may be wider apart than that.
+  std::pair<double, double> Extent(const Frame& plane, bool tight) const;
 
   // Whether the operation that gave this part took away any face, edge or vertex whole.
   bool ConsumedAnything() const;

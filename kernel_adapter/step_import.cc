@@ -43,10 +43,11 @@ Blank Introduce(Solid solid, const StepFile& file, std::vector<Stranger>& strang
     for (const int patch : patchwork.groups()[group]) {
       const TopoDS_Face& shape = patchwork.patch(patch).shape();
       face.geometry = SurfaceKind(shape);
+      face.direction = OwnSweep(shape).direction;
       const auto label = file.labels.find(shape.TShape().get());
       if (label != file.labels.end()) naming::AddOnce(face.labels, label->second);
     }
-    if (face.geometry == naming::Geometry::kPlane) face.normal = inner.normal;
+    if (face.geometry == naming::Geometry::kPlane) face.direction = inner.normal;
     strangers.push_back(std::move(face));
   }
   return {std::move(solid), patchwork.groups(), position};

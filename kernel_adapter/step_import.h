@@ -20,8 +20,8 @@ struct Stranger {
   naming::Geometry geometry = naming::Geometry::kNone;
   double measure = 0;
   Vec3 centroid;
-  // Faces: the outward normal of a plane, and the position in the list of the face's solid.
-  Vec3 normal;
+  // Faces: a plane's outward normal or a surface's axis, and the position of the face's solid.
+  Vec3 direction;
   int solid = -1;
   // Faces: the file's own names for its patches.
   std::vector<std::string> labels;

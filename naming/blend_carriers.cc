@@ -18,7 +18,8 @@ namespace {
 // Further pairs of carriers become aliases.
 constexpr size_t kMostCarriers = 4;
 
-// A blend on a blend gives a digest for what the inner one replaces, so keys do not grow with depth.
+// A blend on a blend gives a digest for what the inner one replaces, so keys do not grow with
+// depth.
 std::string Abridged(const Carrier& carrier) {
   if (carrier.replaces.empty()) return carrier.key;
   const size_t open = carrier.key.find('(');

@@ -14,7 +14,8 @@
 namespace toponym::naming {
 
 struct Lineage {
-  enum class Fate : std::uint8_t { kBuilt, kFailed, kSuppressed, kRemoved };
+  // kPending is for a complex from the middle of a history: the feature comes later.
+  enum class Fate : std::uint8_t { kBuilt, kFailed, kSuppressed, kRemoved, kPending };
 
   // An entity that a feature took away whole, under the name that it had just before.
   struct Consumption {

@@ -62,6 +62,8 @@ class Inquest {
           return absl::StrCat(feature, " is suppressed");
         case Lineage::Fate::kFailed:
           return absl::StrCat(feature, " failed");
+        case Lineage::Fate::kPending:
+          return absl::StrCat(feature, " comes later in the history");
         case Lineage::Fate::kBuilt:
           return absl::StrCat(feature, " does not make ", key, " now");
       }

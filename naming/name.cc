@@ -229,7 +229,8 @@ std::string RoleOf(std::string_view key) {
 }
 
 std::string Digest(std::string_view text) {
-  // FNV-1a, and then the finaliser of MurmurHash3, since FNV's last bytes barely reach its top bits.
+  // FNV-1a, and then the finaliser of MurmurHash3, since FNV's last bytes barely reach its top
+  // bits.
   std::uint64_t hash = 0xcbf29ce484222325;
   for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
   hash = (hash ^ hash >> 33) * 0xff51afd7ed558ccd;

@@ -34,7 +34,7 @@ toponym_proto_library(toponym_proto
   PUBLIC protobuf::libprotobuf)
 toponym_proto_library(toponym_proto_grpc toponym/v1/services GRPC
   PUBLIC toponym_proto PkgConfig::GRPC)
-toponym_proto_library(toponym_proto_internal toponym/internal/job
+toponym_proto_library(toponym_proto_internal toponym/internal/job toponym/internal/snapshot
   PUBLIC toponym_proto)
 
 add_subdirectory(json)

@@ -66,7 +66,8 @@ template <typename Reaches>
 Sources Reaching(const Sources& all, Reaches reaches) {
   if (all.size() < 2) return all;
   Sources some = all;
-  std::erase_if(some, [&](const auto& one) { return std::ranges::none_of(one->footprint, reaches); });
+  std::erase_if(some,
+                [&](const auto& one) { return std::ranges::none_of(one->footprint, reaches); });
   return some.empty() ? all : some;
 }
 

@@ -6,6 +6,7 @@
 
 #include <Standard_Failure.hxx>
 #include <Standard_OutOfMemory.hxx>
+
 #include <absl/status/status.h>
 #include <absl/strings/str_cat.h>
 

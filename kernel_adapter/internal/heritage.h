@@ -11,6 +11,7 @@
 #include <NCollection_DataMap.hxx>
 #include <TopTools_ListOfShape.hxx>
 #include <TopTools_ShapeMapHasher.hxx>
+
 #include <absl/status/statusor.h>
 
 #include "kernel_adapter/internal/solid.h"

@@ -57,7 +57,8 @@ naming::Entity SampleChain(const Patchwork& patchwork, const Chain& chain) {
   naming::Entity edge{.kind = naming::Kind::kEdge};
   const Link& first = chain.links.front();
   for (const Patchwork::Flank& flank : first.flanks) {
-    edge.uses.push_back({.forward = (flank.edge.Orientation() != TopAbs_REVERSED) == first.forward});
+    edge.uses.push_back(
+        {.forward = (flank.edge.Orientation() != TopAbs_REVERSED) == first.forward});
   }
   Mass length;
   double longest = -1;

@@ -21,7 +21,9 @@ int CountInvalidFaces(const Solid& solid) {
 }
 
 bool IsValid(const Solid& before, const Solid& after) {
-  const auto tolerance = [](const Solid& of) { return BRep_Tool::MaxTolerance(of.shape, TopAbs_EDGE); };
+  const auto tolerance = [](const Solid& of) {
+    return BRep_Tool::MaxTolerance(of.shape, TopAbs_EDGE);
+  };
   if (tolerance(after) > std::max(kWidestTolerance, 2 * tolerance(before))) return false;
   if (BRepCheck_Analyzer(after.shape).IsValid()) return true;
   const int inherited = CountInvalidFaces(before);

@@ -9,7 +9,8 @@
 namespace toponym::kernel {
 
 // Whether `after` is valid, and none of its `fresh` faces runs through a face that is not its
-// neighbour. Faults that `before` already had, as imported solids often do, are not held against it.
+// neighbour. Faults that `before` already had, as imported solids often do, are not held against
+// it.
 bool IsSound(const Solid& before, const Solid& after, const TopTools_MapOfShape& fresh);
 
 }  // namespace toponym::kernel

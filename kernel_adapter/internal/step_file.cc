@@ -18,6 +18,7 @@
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
+
 #include <absl/strings/ascii.h>
 #include <absl/strings/match.h>
 #include <absl/strings/str_cat.h>
@@ -113,7 +114,8 @@ absl::StatusOr<StepFile> ReadStepFile(const std::string& content) {
   StepFile file;
   const int open = reader.NbShapes() > 0 ? CollectSolids(reader.OneShape(), file) : 0;
   if (file.solids.empty()) {
-    return Unreadable(absl::StrCat("holds no solid", open > 0 ? ", only open surfaces" : "", cause));
+    return Unreadable(
+        absl::StrCat("holds no solid", open > 0 ? ", only open surfaces" : "", cause));
   }
   if (const int lost = ReadLabels(reader, file); lost > 0 && !fault.empty()) {
     file.warnings.push_back(absl::StrCat(lost, " of the file's faces cannot be read", cause));

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <TopoDS_Shape.hxx>
+
 #include <absl/status/statusor.h>
 
 namespace toponym::kernel {

@@ -97,7 +97,8 @@ class Surveyor {
       Entity entity{.kind = Kind::kSolid, .measure = volume.amount, .centroid = volume.Centroid()};
       AddCarriers(solid->sources, entity.carriers);
       std::vector<int> groups;
-      for (size_t i = 0; i < solid->faces.size(); ++i) groups.push_back(patchwork_.GroupOf(patch++));
+      for (size_t i = 0; i < solid->faces.size(); ++i)
+        groups.push_back(patchwork_.GroupOf(patch++));
       naming::SortUnique(groups);
       for (const int group : groups) {
         entity.uses.push_back({EntityId{group}, entities_[group].carriers});
@@ -165,7 +166,8 @@ class Surveyor {
     }
     for (Entity& solid : entities) {
       if (solid.kind != Kind::kSolid) break;
-      solid.point = entities[Index(std::ranges::min(solid.uses, {}, &naming::Use::face).face)].point;
+      solid.point =
+          entities[Index(std::ranges::min(solid.uses, {}, &naming::Use::face).face)].point;
     }
     entities_ = std::move(entities);
     shapes_ = std::move(shapes);

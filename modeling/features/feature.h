@@ -1,0 +1,38 @@
+// What each kind of feature provides. To add one, give it a file here and list it in feature.cc.
+#ifndef TOPONYM_MODELING_FEATURES_FEATURE_H_
+#define TOPONYM_MODELING_FEATURES_FEATURE_H_
+
+#include <string>
+
+#include <absl/status/status.h>
+
+#include "modeling/structure.h"
+#include "modeling/workbench.h"
+
+namespace toponym::modeling {
+
+struct FeatureKind {
+  v1::Feature::KindCase tag;
+  // As JSON spells it.
+  const char* field;
+
+  // Refuses what is wrong whatever the parameters are. Scalars, references, planes and axes have
+  // been checked on their own.
+  absl::Status (*check)(const v1::Feature& feature, const Scope& scope, const std::string& path);
+
+  // `feature` has numbers for all its scalars, and names for all its references. `saved` is the
+  // document's own copy, for choices that must be kept. An error fails the feature.
+  absl::Status (*build)(const v1::Feature& feature, v1::Feature& saved, Workbench& bench);
+};
+
+extern const FeatureKind kSketch, kExtrude, kRevolve, kFillet, kChamfer, kImportStep;
+
+// Null if the feature has none.
+const FeatureKind* KindOf(const v1::Feature& feature);
+
+// Their fields, for a message.
+std::string ListKinds();
+
+}  // namespace toponym::modeling
+
+#endif  // TOPONYM_MODELING_FEATURES_FEATURE_H_

@@ -1,0 +1,183 @@
+#include "modeling/regeneration.h"
+
+#include <cmath>
+#include <set>
+
+#include <absl/strings/str_join.h>
+
+#include "modeling/errors.h"
+#include "modeling/features/feature.h"
+#include "modeling/picking.h"
+#include "modeling/references.h"
+#include "modeling/snapshot.h"
+#include "modeling/walk.h"
+#include "naming/status_macros.h"
+
+namespace toponym::modeling {
+namespace {
+
+using Fate = naming::Lineage::Fate;
+
+// A thousand kilometres. Beyond it a double cannot hold the kernel's tolerance.
+constexpr double kLargestScalar = 1e9;
+
+// A client that sends its own copy of a document leaves out what the server wrote into it.
+void CarryOver(const v1::Document& previous, v1::Document& document) {
+  std::set<std::string> retired(previous.retired_features().begin(),
+                                previous.retired_features().end());
+  retired.insert(document.retired_features().begin(), document.retired_features().end());
+  std::map<std::string, const v1::Feature*> before;
+  for (const v1::Feature& feature : previous.features()) {
+    retired.insert(feature.id());
+    before[feature.id()] = &feature;
+  }
+  for (v1::Feature& feature : *document.mutable_features()) {
+    retired.erase(feature.id());
+    const v1::Feature* old = before[feature.id()];
+    if (old != nullptr && feature.has_import_step() && feature.import_step().identities().empty()) {
+      *feature.mutable_import_step()->mutable_identities() = old->import_step().identities();
+    }
+  }
+  document.mutable_retired_features()->Assign(retired.begin(), retired.end());
+  document.set_version(kDocumentVersion);
+}
+
+naming::Lineage StartLineage(const v1::Document& document) {
+  naming::Lineage lineage{.roles = {"start", "end", "side", "blend", "corner", "face", "solid"}};
+  for (const std::string& id : document.retired_features()) lineage.features[id] = Fate::kRemoved;
+  for (const v1::Feature& feature : document.features()) {
+    lineage.features[feature.id()] = Fate::kPending;
+  }
+  return lineage;
+}
+
+class Replay {
+ public:
+  Replay(const internal::Recipe& recipe, const Parameters& parameters, v1::Revision& revision)
+      : recipe_(recipe),
+        parameters_(parameters),
+        revision_(revision),
+        bench_(StandardPipeline(), recipe.files(), StartLineage(revision.document())) {}
+
+  absl::Status Run(const Evaluator::Progress& progress) {
+    for (int rank = 0; rank < revision_.document().features_size(); ++rank) {
+      v1::Feature& feature = *revision_.mutable_document()->mutable_features(rank);
+      bench_.Begin(feature.id(), rank);
+      absl::Status status = BindPicks(feature, FeaturePath(rank));
+      // A suppressed feature's pick may be on something that is suppressed with it.
+      if (!feature.suppressed()) {
+        if (absl::IsInvalidArgument(status)) return WithFailures(status);
+        if (status.ok()) status = Build(feature, progress);
+      }
+      Report(feature, status);
+    }
+    return absl::OkStatus();
+  }
+
+  Workbench& bench() { return bench_; }
+
+ private:
+  absl::Status Evaluate(google::protobuf::Message& message, const std::string& path) const {
+    return WalkEach<Scalar>(message, path, [&](Scalar& scalar, const std::string& place) {
+      const absl::StatusOr<double> value = parameters_.Evaluate(scalar);
+      if (!value.ok()) return Failure(place, ": ", value.status().message());
+      if (std::abs(*value) > kLargestScalar) return Failure(place, ": ", *value, " is too large");
+      scalar.set_number_value(*value);
+      return absl::OkStatus();
+    });
+  }
+
+  absl::Status Bind(v1::Reference& reference, const std::string& path) {
+    if (reference.at().empty()) return absl::OkStatus();
+    v1::Reference numbers = reference;
+    RETURN_IF_ERROR(Evaluate(numbers, path));
+    Pick pick{KindWanted(path), ToVec3(numbers.at())};
+    if (numbers.has_tolerance()) pick.tolerance = numbers.tolerance().number_value();
+    ASSIGN_OR_RETURN(const kernel::Survey survey, bench_.Survey());
+    ASSIGN_OR_RETURN(const naming::EntityId entity, Locate(pick, survey, bench_.pipeline(), path));
+    reference.Clear();
+    reference.set_name(Format(bench_.pipeline().NameOf(survey.complex(), entity)));
+    return absl::OkStatus();
+  }
+
+  absl::Status BindPicks(v1::Feature& feature, const std::string& path) {
+    return WalkEach<v1::Reference>(
+        feature, path, [&](v1::Reference& one, const std::string& at) { return Bind(one, at); });
+  }
+
+  // A pick often misses only because an earlier feature failed, and a refusal returns no revision.
+  absl::Status WithFailures(const absl::Status& refusal) const {
+    for (const v1::FeatureResult& result : revision_.features()) {
+      if (result.status() != v1::FeatureResult::FAILED) continue;
+      return absl::InvalidArgumentError(absl::StrCat(refusal.message(), ". Before it, ",
+                                                     naming::Quote(result.id()),
+                                                     " failed: ", result.message()));
+    }
+    return refusal;
+  }
+
+  absl::Status Build(v1::Feature& feature, const Evaluator::Progress& progress) {
+    const auto forced = recipe_.forced_failures().find(feature.id());
+    if (forced != recipe_.forced_failures().end()) return Failure(forced->second);
+    progress(feature.id());
+    v1::Feature numbers = feature;
+    RETURN_IF_ERROR(Evaluate(numbers, ""));
+    return KindOf(feature)->build(numbers, feature, bench_);
+  }
+
+  void Report(const v1::Feature& feature, const absl::Status& status) {
+    v1::FeatureResult& result = *revision_.add_features();
+    result.set_id(feature.id());
+    if (feature.suppressed()) {
+      bench_.End(Fate::kSuppressed);
+      result.set_status(v1::FeatureResult::SUPPRESSED);
+    } else if (!status.ok()) {
+      bench_.End(Fate::kFailed);
+      result.set_status(v1::FeatureResult::FAILED);
+      result.set_message(std::string(status.message()));
+    } else {
+      result.set_message(absl::StrJoin(bench_.End(Fate::kBuilt), "; "));
+      result.set_status(result.message().empty() ? v1::FeatureResult::OK
+                                                 : v1::FeatureResult::WARNING);
+    }
+  }
+
+  const internal::Recipe& recipe_;
+  const Parameters& parameters_;
+  v1::Revision& revision_;
+  Workbench bench_;
+};
+
+void Summarize(const naming::Complex& complex, v1::Revision& revision) {
+  const auto count = [&](naming::Kind kind) {
+    return static_cast<int>(std::ranges::count(complex.entities(), kind, &naming::Entity::kind));
+  };
+  revision.set_solid_count(count(naming::Kind::kSolid));
+  revision.set_face_count(count(naming::Kind::kFace));
+  revision.set_edge_count(count(naming::Kind::kEdge));
+  revision.set_vertex_count(count(naming::Kind::kVertex));
+  for (const naming::Entity& solid : complex.entities().first(revision.solid_count())) {
+    revision.set_volume(revision.volume() + solid.measure);
+  }
+  revision.set_name_version(naming::kNameVersion);
+}
+
+}  // namespace
+
+absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1::Document& previous,
+                                       const Evaluator::Progress& progress) {
+  v1::Revision revision;
+  v1::Document& document = *revision.mutable_document() = recipe.document();
+  ASSIGN_OR_RETURN(const Parameters parameters, Parameters::Of(document));
+  RETURN_IF_ERROR(CheckStructure(document, parameters, recipe.files()));
+  CarryOver(previous, document);
+  for (std::string& warning : parameters.Warnings()) revision.add_warnings(std::move(warning));
+
+  Replay replay(recipe, parameters, revision);
+  RETURN_IF_ERROR(replay.Run(progress));
+  ASSIGN_OR_RETURN(kernel::Survey survey, replay.bench().Survey());
+  Summarize(survey.complex(), revision);
+  return Regenerated{std::move(revision), std::move(survey), replay.bench().lineage()};
+}
+
+}  // namespace toponym::modeling

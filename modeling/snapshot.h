@@ -1,0 +1,35 @@
+// All that is needed to give and resolve the names of one revision.
+#ifndef TOPONYM_MODELING_SNAPSHOT_H_
+#define TOPONYM_MODELING_SNAPSHOT_H_
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <absl/status/statusor.h>
+
+#include "naming/complex.h"
+#include "naming/lineage.h"
+#include "naming/pipeline.h"
+
+namespace toponym::modeling {
+
+struct Snapshot {
+  naming::Complex complex;
+  naming::Lineage lineage;
+  // By entity.
+  std::vector<std::string> names;
+};
+
+const naming::Pipeline& StandardPipeline();
+
+// Names every entity.
+std::string EncodeSnapshot(const naming::Complex& complex, const naming::Lineage& lineage,
+                           const naming::Pipeline& pipeline);
+
+// DATA_LOSS if the bytes are damaged or of another version.
+absl::StatusOr<Snapshot> DecodeSnapshot(std::string_view bytes);
+
+}  // namespace toponym::modeling
+
+#endif  // TOPONYM_MODELING_SNAPSHOT_H_

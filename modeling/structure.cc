@@ -1,0 +1,153 @@
+#include "modeling/structure.h"
+
+#include <absl/strings/match.h>
+
+#include "modeling/errors.h"
+#include "modeling/features/feature.h"
+#include "modeling/walk.h"
+#include "naming/name.h"
+#include "naming/status_macros.h"
+#include "proto/json/text.h"
+
+namespace toponym::modeling {
+namespace {
+
+using google::protobuf::Message;
+
+constexpr size_t kLongestId = 200;
+
+// A newer client's field would otherwise be dropped, and another part built than it meant.
+absl::Status CheckKnown(const Message& message, const std::string& path) {
+  const google::protobuf::Reflection& reflection = *message.GetReflection();
+  if (const auto& unknown = reflection.GetUnknownFields(message); !unknown.empty()) {
+    return Refusal(path, "this version knows no field number ", unknown.field(0).number());
+  }
+  const google::protobuf::Descriptor& type = *message.GetDescriptor();
+  for (int i = 0; i < type.field_count(); ++i) {
+    const google::protobuf::FieldDescriptor* field = type.field(i);
+    if (field->enum_type() == nullptr || field->is_repeated()) continue;
+    const int value = reflection.GetEnumValue(message, field);
+    if (field->enum_type()->FindValueByNumber(value) == nullptr) {
+      return Refusal(path + "." + field->json_name(), "this version knows no value ", value);
+    }
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckOptionalVector(const Scalars& vector, const std::string& path) {
+  return vector.empty() ? absl::OkStatus() : CheckCoordinates(vector, 3, path);
+}
+
+absl::Status CheckReference(const v1::Reference& reference, const std::string& path) {
+  if (reference.name().empty() == reference.at().empty()) {
+    return Refusal(path, "give either name or at");
+  }
+  if (reference.name().empty()) return CheckCoordinates(reference.at(), 3, path + ".at");
+  const absl::StatusOr<naming::Name> name = naming::ParseName(reference.name());
+  if (!name.ok()) {
+    return Refusal(path + ".name", json::Excerpt(reference.name()),
+                   " is no name: ", name.status().message());
+  }
+  if (name->kind != KindWanted(path)) {
+    return Refusal(path + ".name", json::Excerpt(reference.name()), " names no ",
+                   Format(KindWanted(path)));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckPlane(const v1::Plane& plane, const std::string& path) {
+  const bool is_named = plane.named() != v1::Plane::NAMED_UNSPECIFIED;
+  if (int{is_named} + int{!plane.normal().empty()} + int{plane.has_face()} != 1) {
+    return Refusal(path, "give one of named, normal and face");
+  }
+  if (!plane.origin().empty() && plane.normal().empty()) {
+    return Refusal(path + ".origin", "it goes only with normal; offset moves any plane");
+  }
+  RETURN_IF_ERROR(CheckOptionalVector(plane.origin(), path + ".origin"));
+  RETURN_IF_ERROR(CheckOptionalVector(plane.normal(), path + ".normal"));
+  return CheckOptionalVector(plane.x(), path + ".x");
+}
+
+absl::Status CheckAxis(const v1::Axis& axis, const std::string& path) {
+  if (int{!axis.direction().empty()} + int{!axis.curve().empty()} + int{axis.has_edge()} != 1) {
+    return Refusal(path, "give one of direction, curve and edge");
+  }
+  if (!axis.origin().empty() && axis.direction().empty()) {
+    return Refusal(path + ".origin", "it goes only with direction");
+  }
+  RETURN_IF_ERROR(CheckOptionalVector(axis.origin(), path + ".origin"));
+  return CheckOptionalVector(axis.direction(), path + ".direction");
+}
+
+absl::Status CheckFeature(v1::Feature& feature, const Scope& scope, const Parameters& parameters) {
+  const std::string path = FeaturePath(scope.position);
+  RETURN_IF_ERROR(CheckId(feature.id(), path + ".id"));
+  if (const int first = scope.positions.at(feature.id()); first != scope.position) {
+    return Refusal(path + ".id", "duplicate id ", naming::Quote(feature.id()), ", also at ",
+                   FeaturePath(first));
+  }
+  const FeatureKind* kind = KindOf(feature);
+  if (kind == nullptr) return Refusal(path, "give one of ", ListKinds());
+  RETURN_IF_ERROR(WalkEach<Scalar>(feature, path, [&](const Scalar& one, const std::string& at) {
+    return parameters.Check(one, at);
+  }));
+  RETURN_IF_ERROR(WalkEach<v1::Reference>(feature, path, CheckReference));
+  RETURN_IF_ERROR(WalkEach<v1::Plane>(feature, path, CheckPlane));
+  RETURN_IF_ERROR(WalkEach<v1::Axis>(feature, path, CheckAxis));
+  return kind->check(feature, scope, absl::StrCat(path, ".", kind->field));
+}
+
+}  // namespace
+
+absl::StatusOr<const v1::Sketch*> Scope::FindSketch(const std::string& id,
+                                                    const std::string& path) const {
+  RETURN_IF_ERROR(Require(!id.empty(), path));
+  const auto found = positions.find(id);
+  if (found == positions.end()) return Refusal(path, "there is no sketch ", json::Excerpt(id));
+  const v1::Feature& feature = features[found->second];
+  if (!feature.has_sketch()) return Refusal(path, naming::Quote(id), " is no sketch");
+  if (found->second > position)
+    return Refusal(path, naming::Quote(id), " comes after this feature");
+  return &feature.sketch();
+}
+
+absl::Status CheckStructure(v1::Document& document, const Parameters& parameters,
+                            const Files& files) {
+  if (document.version() < 0 || document.version() > kDocumentVersion) {
+    return Refusal("document.version", "it is ", document.version(),
+                   ", and this server reads up to ", kDocumentVersion);
+  }
+  RETURN_IF_ERROR(Walk(document, "document", CheckKnown));
+  Scope scope{files, document.features()};
+  for (int i = 0; i < document.features_size(); ++i) {
+    scope.positions.emplace(document.features(i).id(), i);
+  }
+  for (v1::Feature& feature : *document.mutable_features()) {
+    RETURN_IF_ERROR(CheckFeature(feature, scope, parameters));
+    ++scope.position;
+  }
+  return absl::OkStatus();
+}
+
+std::string FeaturePath(int position) { return absl::StrCat("document.features[", position, "]"); }
+
+naming::Kind KindWanted(const std::string& path) {
+  const bool is_edge = absl::StartsWith(path.substr(path.rfind('.') + 1), "edge");
+  return is_edge ? naming::Kind::kEdge : naming::Kind::kFace;
+}
+
+absl::Status CheckId(const std::string& id, const std::string& path) {
+  if (id.size() > kLongestId) return Refusal(path, "an id has at most ", kLongestId, " bytes");
+  return Require(!id.empty(), path);
+}
+
+absl::Status CheckCoordinates(const Scalars& point, int count, const std::string& path) {
+  if (point.size() == count) return absl::OkStatus();
+  return Refusal(path, "expected ", count, " coordinates, not ", point.size());
+}
+
+absl::Status Require(bool is_given, const std::string& path) {
+  return is_given ? absl::OkStatus() : Refusal(path, "it is missing");
+}
+
+}  // namespace toponym::modeling

@@ -1,0 +1,65 @@
+// The state of a part while its history is replayed.
+#ifndef TOPONYM_MODELING_WORKBENCH_H_
+#define TOPONYM_MODELING_WORKBENCH_H_
+
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <absl/status/statusor.h>
+
+#include "kernel_adapter/survey.h"
+#include "modeling/sketch/curve.h"
+#include "modeling/structure.h"
+#include "naming/lineage.h"
+#include "naming/pipeline.h"
+
+namespace toponym::modeling {
+
+struct BuiltSketch {
+  kernel::Frame frame;
+  std::vector<Curve> curves, construction;
+};
+
+class Workbench {
+ public:
+  // Refers to its arguments, which must outlive it.
+  Workbench(const naming::Pipeline& pipeline, const Files& files, naming::Lineage lineage)
+      : pipeline_(pipeline), files_(files), lineage_(std::move(lineage)) {}
+
+  const naming::Pipeline& pipeline() const { return pipeline_; }
+  const Files& files() const { return files_; }
+  const naming::Lineage& lineage() const { return lineage_; }
+  const kernel::Part& part() const { return part_; }
+
+  // Made when it is first asked for, since most features need none.
+  absl::StatusOr<kernel::Survey> Survey();
+
+  // Fails if that sketch was not built.
+  absl::StatusOr<const BuiltSketch*> Sketch(const std::string& id) const;
+
+  // The feature being built.
+  const kernel::Author& author() const { return author_; }
+  void Begin(const std::string& id, int rank) { author_ = {id, rank}; }
+  void Warn(std::string warning) { warnings_.push_back(std::move(warning)); }
+  void Commit(BuiltSketch sketch) { sketches_[author_.id] = std::move(sketch); }
+  absl::Status Commit(kernel::Part next);
+  // Returns its warnings.
+  std::vector<std::string> End(naming::Lineage::Fate fate);
+
+ private:
+  const naming::Pipeline& pipeline_;
+  const Files& files_;
+  naming::Lineage lineage_;
+  kernel::Part part_;
+  std::optional<kernel::Survey> survey_;
+  std::map<std::string, BuiltSketch> sketches_;
+  kernel::Author author_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace toponym::modeling
+
+#endif  // TOPONYM_MODELING_WORKBENCH_H_
