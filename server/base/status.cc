@@ -23,8 +23,12 @@ std::string Shortened(std::string_view text, size_t limit) {
   return std::string(text.substr(0, limit)) + "...";
 }
 
+std::string MessageOf(const absl::Status& status) {
+  return {status.message().data(), status.message().size()};
+}
+
 absl::Status WithPrefix(std::string_view prefix, const absl::Status& error) {
-  return {error.code(), std::string(prefix) + std::string(error.message())};
+  return {error.code(), std::string(prefix) + MessageOf(error)};
 }
 
 absl::Status SystemError(std::string_view action, int error_number) {

@@ -21,6 +21,9 @@ std::string Quoted(std::string_view text);
 // At most `limit` bytes of UTF-8, never cut within a character, and "..." if there was more.
 std::string Shortened(std::string_view text, size_t limit);
 
+// Debian's Abseil gives a view of its own type, which the standard library does not take.
+std::string MessageOf(const absl::Status& status);
+
 // The same error, with `prefix` before its message.
 absl::Status WithPrefix(std::string_view prefix, const absl::Status& error);
 

@@ -13,10 +13,10 @@ namespace {
 
 // Answers a list call whose items come from `fetch(range)`.
 template <typename Request, typename Fetch, typename Item>
-absl::Status List(std::string list, const Request& request, const Fetch& fetch,
+absl::Status List(const std::string& list, const Request& request, const Fetch& fetch,
                   google::protobuf::RepeatedPtrField<Item>& items, std::string& next_page_token) {
   ASSIGN_OR_RETURN(const Cursor cursor,
-                   Cursor::Read(std::move(list), request.page_size(), request.page_token()));
+                   Cursor::Read(list, request.page_size(), request.page_token()));
   ASSIGN_OR_RETURN(Page<Item> page, fetch(cursor.range));
   for (Item& item : page.items) items.Add(std::move(item));
   if (page.resume_after) next_page_token = cursor.TokenAfter(*page.resume_after);

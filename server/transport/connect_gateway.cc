@@ -106,7 +106,7 @@ HttpResponse ErrorResponse(const absl::Status& error, std::optional<int> http_st
   google::protobuf::Struct body;
   auto& fields = *body.mutable_fields();
   fields["code"].set_string_value(ConnectNameOf(error.code()));
-  fields["message"].set_string_value(std::string(error.message()));
+  fields["message"].set_string_value(MessageOf(error));
   return {.status = http_status.value_or(HttpStatusOf(error.code())),
           .headers = {{"Content-Type", kJson}},
           .body = json::Print(body)};

@@ -39,7 +39,7 @@ grpc::Status Answer(const Method& method, const grpc::ByteBuffer& request,
       method.Call(Encoding::kProto, {reinterpret_cast<const char*>(bytes.begin()), bytes.size()});
   if (!answer.ok()) {
     return {static_cast<grpc::StatusCode>(answer.status().code()),
-            Shortened(std::string(answer.status().message()), kLongestErrorMessage)};
+            Shortened(MessageOf(answer.status()), kLongestErrorMessage)};
   }
   const grpc::Slice slice(*answer);
   response = grpc::ByteBuffer(&slice, 1);

@@ -51,7 +51,7 @@ void HttpServer::AcceptUntilStopped(const std::stop_token& stop) {
     if (socket.is_open()) {
       Admit(std::move(socket));
     } else if (error != EINTR && error != ECONNABORTED) {
-      LogWarning(std::string(SystemError("cannot accept a connection", error).message()));
+      LogWarning(MessageOf(SystemError("cannot accept a connection", error)));
       std::this_thread::sleep_for(kPauseAfterError);
     }
   }

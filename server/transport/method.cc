@@ -35,7 +35,7 @@ void LogCall(const std::string& path, const absl::Status& status, Clock::duratio
                          absl::IsUnavailable(status) || absl::IsResourceExhausted(status);
   (our_fault ? LogError : LogDebug)(
       absl::StrCat(path, " ", absl::StatusCodeToString(status.code()), " in ", milliseconds, " ms",
-                   status.ok() ? "" : ": " + Quoted(std::string(status.message()))));
+                   status.ok() ? "" : ": " + Quoted(MessageOf(status))));
 }
 
 }  // namespace

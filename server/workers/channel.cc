@@ -59,7 +59,7 @@ absl::StatusOr<std::string> Channel::Read(size_t size, Deadline deadline) {
 }
 
 std::string EncodeError(const absl::Status& error) {
-  return static_cast<char>(error.code()) + std::string(error.message());
+  return static_cast<char>(error.code()) + MessageOf(error);
 }
 
 absl::Status DecodeError(const std::string& payload) {

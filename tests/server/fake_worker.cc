@@ -21,7 +21,7 @@ namespace {
 
 void Hog() {
   static std::vector<std::string> kept;
-  for (int mebibytes = 0; mebibytes < 1024; ++mebibytes) kept.emplace_back(1 << 20, 'x');
+  kept.assign(1024, std::string(1 << 20, 'x'));
 }
 
 absl::Status Perform(const std::string& id) {

@@ -15,7 +15,7 @@ namespace toponym::server {
 namespace {
 
 using enum absl::StatusCode;
-using std::chrono_literals::operator""s;
+using std::chrono::seconds;
 using testing::AllOf;
 using testing::HasSubstr;
 
@@ -71,7 +71,7 @@ TEST_F(WorkerPoolTest, ACrashFailsOnlyItsOwnFeature) {
 }
 
 TEST_F(WorkerPoolTest, AHangFailsItsFeatureAtTheDeadline) {
-  Start(1, {.step_timeout = 1s});
+  Start(1, {.step_timeout = seconds(1)});
   EXPECT_THAT(
       Must(Build({"hang"})).features(0).message(),
       AllOf(HasSubstr("deadline of 1 s while building \"hang\""), HasSubstr("--feature-timeout")));
@@ -141,7 +141,7 @@ TEST_F(WorkerPoolTest, StoppingBlamesNoFeature) {
   Start(1);
   Gate gate;
   auto build = BuildUpTo(gate);
-  pool_->Stop(0s);
+  pool_->Stop(seconds(0));
   EXPECT_TRUE(Fails(build.get(), kUnavailable, "stopping"));
   EXPECT_TRUE(Fails(Build({}), kUnavailable, "stopping"));
 }
@@ -150,7 +150,7 @@ TEST_F(WorkerPoolTest, StoppingLetsARunningJobFinish) {
   Start(1);
   Gate gate;
   auto build = BuildUpTo(gate);
-  const std::jthread stopper([this] { pool_->Stop(200s); });
+  const std::jthread stopper([this] { pool_->Stop(seconds(200)); });
   EXPECT_TRUE(Fails(Build({}), kUnavailable, "stopping"));
   gate.Release();
   EXPECT_EQ(Must(build.get()).features(0).status(), v1::FeatureResult::OK);
