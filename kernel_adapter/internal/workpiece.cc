@@ -30,7 +30,7 @@ bool IsWhole(const Workpiece& workpiece) {
 
 absl::StatusOr<Workpiece> Unify(const Workpiece& before) {
   // The kernel adds curves to the edges that it is given, which earlier states share.
-  const BRepBuilderAPI_Copy copy(before.solid->shape, /*copyGeom=*/false);
+  BRepBuilderAPI_Copy copy(before.solid->shape, /*copyGeom=*/false);
   ShapeUpgrade_UnifySameDomain unify(copy.Shape());
   unify.Build();
   TopTools_ListOfShape images;
