@@ -31,11 +31,8 @@ toponym_library(toponym_transport
 toponym_library(toponym_server
   server.cc services/api.cc services/model_service.cc services/naming_service.cc
   services/paging.cc services/revisions.cc
-  PUBLIC toponym_store toponym_transport toponym_workers
+  PUBLIC toponym_catalog toponym_store toponym_transport toponym_workers
   PRIVATE toponym_json)
-
-if(TARGET toponym_modeling)
-target_link_libraries(toponym_server PUBLIC toponym_catalog)
 
 toponym_executable(toponym-worker worker_main.cc PRIVATE toponym_modeling toponym_workers)
 
@@ -44,4 +41,3 @@ target_compile_definitions(toponymd PRIVATE TOPONYM_VERSION="${PROJECT_VERSION}"
 # It starts the worker that lies beside it.
 add_dependencies(toponymd toponym-worker)
 install(TARGETS toponymd toponym-worker COMPONENT server)
-endif()
