@@ -84,7 +84,8 @@ class Story:
         other_rim = self.pick("EDGE", [38, 20, 20])
         blend = self.move_slot(4)["features"][-1]
         self.assertEqual(blend["status"], "FAILED")
-        self.assertIn('"slot"', blend["message"])
+        [rim] = self.first["document"]["features"][-1]["fillet"]["edges"]
+        self.assertIn(rim["name"], blend["message"])
         self.assert_found_at(self.resolve(other_rim), [12, 20, 20])
         self.assertEqual(self.move_slot(30)["features"][-1]["status"], "OK")
 
