@@ -2,8 +2,9 @@ find_package(CLI11 REQUIRED)
 
 toponym_executable(toponym
   commands.cc inputs.cc main.cc options.cc report.cc supervisor.cc table.cc
-  PRIVATE absl::str_format absl::strings CLI11::CLI11 PkgConfig::UTF8PROC toponym_client toponym_json)
+  PRIVATE absl::cleanup absl::str_format absl::strings CLI11::CLI11 PkgConfig::UTF8PROC
+          toponym_client toponym_json)
 set_source_files_properties(options.cc PROPERTIES
   COMPILE_DEFINITIONS TOPONYM_VERSION="${PROJECT_VERSION}"
-  COMPILE_OPTIONS -O0)  # CLI11 takes three times as long to compile optimised, and runs once.
+  COMPILE_OPTIONS -O0)  # CLI11 is slow to optimise, and runs once.
 install(TARGETS toponym)

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include <absl/cleanup/cleanup.h>
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
 
@@ -192,6 +193,8 @@ absl::StatusOr<Outcome> RunOn(const std::string& address, const Options& options
                               const Inputs& inputs, Supervisor& supervisor) {
   const client::Client client(address, ClientOptionsOf(options));
   supervisor.OnInterrupt([client] { client.CancelCalls(); });
+  // A server that is stopping waits for connections that are still open.
+  const absl::Cleanup disconnect = [&] { supervisor.OnInterrupt(nullptr); };
   if (absl::Status stop = supervisor.BeginStep("Connecting"); !stop.ok()) return stop;
   absl::StatusOr<client::Session> session = client::Session::Create(client);
   if (!session.ok()) return session.status();

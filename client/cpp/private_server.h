@@ -1,7 +1,7 @@
 // A server for this process alone, so that a program needs none to be running.
 //
 // It listens on a socket that only this user can open. Its models are gone with it, and it ends
-// when this process does, however that ends.
+// when this process does, however that ends. It stops soonest if its clients go first.
 //
 //   absl::StatusOr<PrivateServer> server = PrivateServer::Start();
 //   Client client(server->address());
