@@ -108,7 +108,7 @@ std::string Shorten(std::string_view text) {
   std::string_view rest = line;
   for (int i = 0; i < kMaxCharacters; ++i) ConsumeCharacter(rest);
   std::string shown(line.substr(0, line.size() - rest.size()));
-  return rest.empty() ? shown : shown + "...";
+  return shown.size() == text.size() ? shown : shown + "...";
 }
 
 std::string Excerpt(std::string_view text) { return absl::StrCat("\"", Shorten(text), "\""); }

@@ -74,6 +74,7 @@ TEST(JsonTest, SuggestsTheWordMeant) {
   EXPECT_EQ(Reread(WithExtrude(R"("operation":"subtract")")),
             R"(features[0].extrude.operation: the string "subtract" is not a value of this field. )"
             "Choose from: ADD, CUT, INTERSECT.");
+  EXPECT_THAT(Reread(WithExtrude(R"("operation":"CUT\nit")")), HasSubstr(R"("CUT..." is not)"));
 }
 
 TEST(JsonTest, RefusesWhatIsSaidTwice) {
