@@ -72,6 +72,7 @@ class Grammar {
     }
     try {
       app_.parse(argc, argv);
+      if (options_.output == "/dev/stdout") options_.output = "-";  // So no report is mixed in.
       return options_;
     } catch (const CLI::Success& request) {
       app_.exit(request);

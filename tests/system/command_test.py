@@ -130,8 +130,9 @@ class FilesTest(harness.CommandTest):
         self.assertLess(*counts)
 
     def test_export_to_standard_output(self):
-        text = self.toponym("export", ROUND_SLOT, "-", "--format", "step").stdout
-        self.assertRegex(text, r"(?s)\AISO-10303-21;.*END-ISO-10303-21;\s*\Z")
+        for file in ("-", "/dev/stdout"):
+            text = self.toponym("export", ROUND_SLOT, file, "--format", "step").stdout
+            self.assertRegex(text, r"(?s)\AISO-10303-21;.*END-ISO-10303-21;\s*\Z")
 
     def test_documents_as_people_save_them(self):
         text = ROUND_SLOT.read_text()
