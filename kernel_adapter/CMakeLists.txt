@@ -24,3 +24,5 @@ toponym_library(toponym_kernel
   PUBLIC toponym_naming
   PRIVATE absl::strings ${occt})
 target_include_directories(toponym_kernel SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
+
+add_subdirectory(arrangement)

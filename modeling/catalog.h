@@ -15,6 +15,7 @@
 
 namespace toponym::modeling {
 
+class Directory;
 struct Snapshot;
 
 // Immutable, cheap to copy and safe to read from many threads.
@@ -36,10 +37,13 @@ class Catalog {
   absl::StatusOr<v1::ClassifyResponse> Classify(const v1::Family& family,
                                                 const Catalog& candidate) const;
 
- private:
-  explicit Catalog(std::shared_ptr<const Snapshot> snapshot);
+  // For the queries that only a part with a history answers. Null for an arrangement.
+  const Snapshot* part() const;
 
-  std::shared_ptr<const Snapshot> snapshot_;
+ private:
+  explicit Catalog(std::shared_ptr<const Directory> directory);
+
+  std::shared_ptr<const Directory> directory_;
 };
 
 }  // namespace toponym::modeling

@@ -13,8 +13,10 @@
 
 namespace toponym::modeling {
 
-// Runs jobs one at a time, and keeps the last few parts warm for picks and exports. The same
-// recipe gives the same ids and names in every run. Not thread-safe, as the kernel is not.
+class PartEvaluator;
+
+// Runs jobs one at a time. The same recipe gives the same ids and names in every run. Not
+// thread-safe, as the kernel is not.
 class Evaluator {
  public:
   // Told the id of a feature before geometry is done for it, so that a crash can be blamed on it,
@@ -28,8 +30,7 @@ class Evaluator {
   absl::StatusOr<internal::JobResult> Run(const internal::Job& job, const Progress& progress);
 
  private:
-  class WarmParts;
-  std::unique_ptr<WarmParts> warm_parts_;
+  std::unique_ptr<PartEvaluator> parts_;
 };
 
 }  // namespace toponym::modeling

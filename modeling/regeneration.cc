@@ -5,6 +5,7 @@
 
 #include <absl/strings/str_join.h>
 
+#include "modeling/api_types.h"
 #include "modeling/errors.h"
 #include "modeling/features/feature.h"
 #include "modeling/picking.h"
@@ -59,7 +60,7 @@ class Replay {
         revision_(revision),
         bench_(StandardPipeline(), recipe.files(), StartLineage(revision.document())) {}
 
-  absl::Status Run(const Evaluator::Progress& progress) {
+  absl::Status Run(const Evaluator::Progress& progress, const Observer& observer) {
     for (int rank = 0; rank < revision_.document().features_size(); ++rank) {
       v1::Feature& feature = *revision_.mutable_document()->mutable_features(rank);
       bench_.Begin(feature.id(), rank);
@@ -70,8 +71,14 @@ class Replay {
         if (status.ok()) status = Build(feature, progress);
       }
       Report(feature, status);
+      if (observer && status.ok() && !feature.suppressed() && !feature.has_sketch()) {
+        ASSIGN_OR_RETURN(const kernel::Survey survey, bench_.Survey());
+        RETURN_IF_ERROR(observer(feature.id(), survey, bench_.lineage(), bench_.pipeline()));
+      }
+      if (feature.id() == recipe_.last_feature()) return absl::OkStatus();
     }
-    return absl::OkStatus();
+    if (recipe_.last_feature().empty()) return absl::OkStatus();
+    return Refusal("afterFeature", "there is no feature ", naming::Quote(recipe_.last_feature()));
   }
 
   Workbench& bench() { return bench_; }
@@ -165,7 +172,8 @@ void Summarize(const naming::Complex& complex, v1::Revision& revision) {
 }  // namespace
 
 absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1::Document& previous,
-                                       const Evaluator::Progress& progress) {
+                                       const Evaluator::Progress& progress,
+                                       const Observer& observer) {
   v1::Revision revision;
   v1::Document& document = *revision.mutable_document() = recipe.document();
   ASSIGN_OR_RETURN(const Parameters parameters, Parameters::Of(document));
@@ -174,10 +182,31 @@ absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1:
   for (std::string& warning : parameters.Warnings()) revision.add_warnings(std::move(warning));
 
   Replay replay(recipe, parameters, revision);
-  RETURN_IF_ERROR(replay.Run(progress));
+  RETURN_IF_ERROR(replay.Run(progress, observer));
   ASSIGN_OR_RETURN(kernel::Survey survey, replay.bench().Survey());
   Summarize(survey.complex(), revision);
-  return Regenerated{std::move(revision), std::move(survey), replay.bench().lineage()};
+  return Regenerated{std::move(revision), std::move(survey), replay.bench().lineage(),
+                     replay.bench().pipeline()};
+}
+
+internal::JobResult Publish(const Regenerated& part) {
+  const naming::Complex& complex = part.survey.complex();
+  internal::JobResult result;
+  *result.mutable_revision() = part.revision;
+  std::vector<std::string> names;
+  std::map<std::string, std::vector<int>> symmetric;
+  for (int i = 0; i < complex.size(); ++i) {
+    const naming::Name name = part.pipeline.NameOf(complex, naming::EntityId{i});
+    names.push_back(Format(name));
+    if (IsSymmetric(name)) symmetric[names.back()].push_back(ToApi(naming::EntityId{i}));
+  }
+  for (const auto& [name, ids] : symmetric) {
+    v1::SymmetricClass& added = *result.mutable_revision()->add_symmetric_classes();
+    added.set_name(name);
+    added.mutable_entities()->Assign(ids.begin(), ids.end());
+  }
+  result.set_snapshot(EncodeSnapshot(complex, part.lineage, names));
+  return result;
 }
 
 }  // namespace toponym::modeling

@@ -7,6 +7,7 @@
 #include "kernel_adapter/survey.h"
 #include "modeling/evaluator.h"
 #include "naming/lineage.h"
+#include "naming/pipeline.h"
 
 namespace toponym::modeling {
 
@@ -15,11 +16,21 @@ struct Regenerated {
   v1::Revision revision;
   kernel::Survey survey;
   naming::Lineage lineage;
+  // The one that the document chooses.
+  naming::Pipeline pipeline;
 };
+
+// Shown the part after each feature that changes it. An error ends the replay.
+using Observer = std::function<absl::Status(const std::string& feature_id, const kernel::Survey&,
+                                            const naming::Lineage&, const naming::Pipeline&)>;
 
 // `previous` is the document that this one is an edit of, or an empty one.
 absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1::Document& previous,
-                                       const Evaluator::Progress& progress);
+                                       const Evaluator::Progress& progress,
+                                       const Observer& observer = nullptr);
+
+// Names every entity, and gives the revision with its snapshot.
+internal::JobResult Publish(const Regenerated& part);
 
 }  // namespace toponym::modeling
 

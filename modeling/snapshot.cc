@@ -48,28 +48,32 @@ void Put(const naming::Carrier& carrier, Stored::Carrier& out) {
   out.set_rank(carrier.rank);
   out.set_surface(static_cast<int>(carrier.surface));
   out.set_motion(static_cast<int>(carrier.sweep.motion));
-  Put({carrier.sweep.origin, carrier.sweep.direction, carrier.sweep.start}, *out.mutable_sweep());
+  Put({carrier.sweep.origin, carrier.sweep.direction, carrier.sweep.start, carrier.x_direction},
+      *out.mutable_vectors());
   out.set_body(carrier.body);
   out.mutable_replaces()->Assign(carrier.replaces.begin(), carrier.replaces.end());
   out.set_mirrored(carrier.mirrored);
   out.set_subtracted(carrier.subtracted);
   out.set_one_of_several(carrier.one_of_several);
   out.set_fixed(carrier.fixed);
+  out.set_matched(carrier.matched);
 }
 
 naming::Carrier Get(const Stored::Carrier& in) {
-  const std::vector<Vec3> sweep = Vectors(in.sweep(), 3);
+  const std::vector<Vec3> v = Vectors(in.vectors(), 4);
   return {.key = in.key(),
           .aliases = {in.aliases().begin(), in.aliases().end()},
           .rank = in.rank(),
           .surface = static_cast<naming::Geometry>(in.surface()),
-          .sweep = {static_cast<naming::Sweep::Motion>(in.motion()), sweep[0], sweep[1], sweep[2]},
+          .sweep = {static_cast<naming::Sweep::Motion>(in.motion()), v[0], v[1], v[2]},
+          .x_direction = v[3],
           .body = in.body(),
           .replaces = {in.replaces().begin(), in.replaces().end()},
           .mirrored = in.mirrored(),
           .subtracted = in.subtracted(),
           .one_of_several = in.one_of_several(),
-          .fixed = in.fixed()};
+          .fixed = in.fixed(),
+          .matched = in.matched()};
 }
 
 void Put(const naming::Entity& entity, Stored::Entity& out) {
@@ -112,6 +116,33 @@ naming::Entity Get(const Stored::Entity& in) {
   return entity;
 }
 
+void Put(const naming::Guidance& guidance, Stored& out) {
+  for (const auto& [id, origin, normal] : guidance.separators) {
+    Stored::Separator& separator = *out.add_separators();
+    separator.set_id(id);
+    Put({origin, normal}, *separator.mutable_vectors());
+  }
+  for (const auto& [entity, name, value] : guidance.attributes) {
+    Stored::Attribute& attribute = *out.add_attributes();
+    attribute.set_entity(Index(entity));
+    attribute.set_name(name);
+    attribute.set_value(value);
+  }
+}
+
+naming::Guidance GuidanceOf(const Stored& in) {
+  naming::Guidance guidance;
+  for (const Stored::Separator& separator : in.separators()) {
+    const std::vector<Vec3> vectors = Vectors(separator.vectors(), 2);
+    guidance.separators.push_back({separator.id(), vectors[0], vectors[1]});
+  }
+  for (const Stored::Attribute& attribute : in.attributes()) {
+    guidance.attributes.push_back(
+        {EntityId{attribute.entity()}, attribute.name(), attribute.value()});
+  }
+  return guidance;
+}
+
 absl::StatusOr<Snapshot> Get(const Stored& in) {
   Snapshot snapshot;
   std::vector<naming::Carrier> carriers;
@@ -121,8 +152,9 @@ absl::StatusOr<Snapshot> Get(const Stored& in) {
     entities.push_back(Get(entity));
     snapshot.names.push_back(entity.name());
   }
-  ASSIGN_OR_RETURN(snapshot.complex,
+  ASSIGN_OR_RETURN(naming::Complex complex,
                    naming::Complex::Create(std::move(carriers), std::move(entities)));
+  snapshot.complex = std::move(complex).With(GuidanceOf(in));
   for (const Stored::Fate& fate : in.fates()) {
     snapshot.lineage.features[fate.feature()] = static_cast<naming::Lineage::Fate>(fate.fate());
   }
@@ -142,15 +174,16 @@ const naming::Pipeline& StandardPipeline() {
 }
 
 std::string EncodeSnapshot(const naming::Complex& complex, const naming::Lineage& lineage,
-                           const naming::Pipeline& pipeline) {
+                           const std::vector<std::string>& names) {
   Stored out;
   out.set_version(kSnapshotVersion);
   for (const naming::Carrier& carrier : complex.carriers()) Put(carrier, *out.add_carriers());
   for (int i = 0; i < complex.size(); ++i) {
     Stored::Entity& entity = *out.add_entities();
     Put(complex[EntityId{i}], entity);
-    entity.set_name(Format(pipeline.NameOf(complex, EntityId{i})));
+    entity.set_name(names[i]);
   }
+  Put(complex.guidance(), out);
   for (const auto& [feature, fate] : lineage.features) {
     Stored::Fate& stored = *out.add_fates();
     stored.set_feature(feature);

@@ -23,9 +23,8 @@ struct Snapshot {
 
 const naming::Pipeline& StandardPipeline();
 
-// Names every entity.
 std::string EncodeSnapshot(const naming::Complex& complex, const naming::Lineage& lineage,
-                           const naming::Pipeline& pipeline);
+                           const std::vector<std::string>& names);
 
 // DATA_LOSS if the bytes are damaged or of another version.
 absl::StatusOr<Snapshot> DecodeSnapshot(std::string_view bytes);

@@ -19,3 +19,6 @@ install(DIRECTORY . DESTINATION ${headers}/naming COMPONENT naming FILES_MATCHIN
 install(EXPORT ToponymNaming NAMESPACE Toponym:: DESTINATION ${package} COMPONENT naming)
 install(FILES ${PROJECT_SOURCE_DIR}/cmake/ToponymConfig.cmake DESTINATION ${package}
         COMPONENT naming)
+
+add_subdirectory(dialects)
+add_subdirectory(generic)

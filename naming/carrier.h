@@ -54,6 +54,8 @@ struct Carrier {
   Geometry surface = Geometry::kNone;
   // Tangent to the surface, so a cap has none.
   Sweep sweep;
+  // For a plane: a unit vector in it that its feature gives it, or zero.
+  Vec3 x_direction;
 
   // Shared by the carriers of one connected piece of a proto feature: the two walls of one slot.
   std::string body;
@@ -68,6 +70,8 @@ struct Carrier {
   bool one_of_several = false;
   // Imported: no parameter moves it.
   bool fixed = false;
+  // It has its key, or an alias, only because an edit's new curve or feature was matched to an old.
+  bool matched = false;
 };
 
 }  // namespace toponym::naming

@@ -14,6 +14,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <absl/container/flat_hash_map.h>
@@ -74,6 +75,23 @@ struct Entity {
   const Use* UseBy(EntityId face) const;
 };
 
+// What a user says to help naming, where the shape alone does not tell entities apart.
+struct Guidance {
+  // A plane that is meant to stay between them.
+  struct Separator {
+    std::string id;
+    Vec3 origin, normal;
+  };
+
+  struct Attribute {
+    EntityId entity{};
+    std::string name, value;
+  };
+
+  std::vector<Separator> separators;
+  std::vector<Attribute> attributes;
+};
+
 class Complex {
  public:
   Complex() = default;
@@ -99,6 +117,12 @@ class Complex {
     return on_carrier_[Index(carrier)][static_cast<int>(kind)];
   }
 
+  const Guidance& guidance() const { return guidance_; }
+  Complex With(Guidance guidance) && {
+    guidance_ = std::move(guidance);
+    return std::move(*this);
+  }
+
   // By rank, then by key.
   bool Earlier(CarrierId a, CarrierId b) const;
 
@@ -109,6 +133,7 @@ class Complex {
 
   std::vector<Carrier> carriers_;
   std::vector<Entity> entities_;
+  Guidance guidance_;
   absl::flat_hash_map<std::string, std::vector<CarrierId>> by_key_;
   std::vector<std::array<std::vector<EntityId>, 4>> on_carrier_;
 };

@@ -144,4 +144,6 @@ absl::StatusOr<Shortlist> Pipeline::Weigh(const Complex& complex, const Name& na
   return shortlist;
 }
 
+bool IsSymmetric(const Name& name) { return Contains(name.clauses, Clause{kAlike}); }
+
 }  // namespace toponym::naming

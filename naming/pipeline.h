@@ -64,6 +64,9 @@ class Pipeline {
   std::vector<const Ingredient*> order_;
 };
 
+// Whether the name says that no ingredient told its entity from some others.
+bool IsSymmetric(const Name& name);
+
 }  // namespace toponym::naming
 
 #endif  // TOPONYM_NAMING_PIPELINE_H_

@@ -29,12 +29,14 @@ function(toponym_proto_library target)
 endfunction()
 
 # Messages are apart from services, so that most code compiles without gRPC's headers.
-toponym_proto_library(toponym_proto
-  toponym/v1/document toponym/v1/entity toponym/v1/model toponym/v1/naming
-  PUBLIC protobuf::libprotobuf)
+foreach(package v1 internal)
+  file(GLOB ${package} RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} toponym/${package}/*.proto)
+  list(TRANSFORM ${package} REPLACE "\\.proto$" "")
+endforeach()
+list(REMOVE_ITEM v1 toponym/v1/services)
+toponym_proto_library(toponym_proto ${v1} PUBLIC protobuf::libprotobuf)
 toponym_proto_library(toponym_proto_grpc toponym/v1/services GRPC
   PUBLIC toponym_proto PkgConfig::GRPC)
-toponym_proto_library(toponym_proto_internal toponym/internal/job toponym/internal/snapshot
-  PUBLIC toponym_proto)
+toponym_proto_library(toponym_proto_internal ${internal} PUBLIC toponym_proto)
 
 add_subdirectory(json)

@@ -1,0 +1,33 @@
+// Runs the jobs of parts with a history, and keeps the last few warm for picks and exports.
+#ifndef TOPONYM_MODELING_PART_EVALUATOR_H_
+#define TOPONYM_MODELING_PART_EVALUATOR_H_
+
+#include <list>
+
+#include "modeling/evaluator.h"
+#include "modeling/regeneration.h"
+
+namespace toponym::modeling {
+
+class PartEvaluator {
+ public:
+  absl::StatusOr<internal::JobResult> Run(const internal::Job& job,
+                                          const Evaluator::Progress& progress);
+
+ private:
+  struct WarmPart {
+    internal::Recipe recipe;
+    Regenerated part;
+  };
+
+  // Null if there is none.
+  const Regenerated* FindWarm(const internal::Recipe& recipe);
+  const Regenerated& KeepWarm(internal::Recipe recipe, Regenerated part);
+
+  // The last used first.
+  std::list<WarmPart> warm_;
+};
+
+}  // namespace toponym::modeling
+
+#endif  // TOPONYM_MODELING_PART_EVALUATOR_H_
