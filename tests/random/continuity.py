@@ -1,0 +1,85 @@
+"""The oracle for edits of parameters: it follows each entity through a walk in equal steps."""
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+
+from fate import Fate, Fates, on_successors
+from shape import EDGE, FACE, VERTEX, Entity, Shape
+from steps import Step
+
+
+def _has_kink(a: Entity, b: Entity, c: Entity, reach: float) -> bool:
+    """Where one plane passes through another, a face can seem to go on, but at another speed."""
+    turns = math.dist(a.direction, b.direction), math.dist(b.direction, c.direction)
+    if max(turns) > 2 * min(turns) + 1e-7:
+        return True
+    curvature = max(turns) * (100 * max(turns) + reach)
+    return abs(a.offset - 2 * b.offset + c.offset) > 1e-6 + curvature
+
+
+def _unlink_kinks(steps: list[Step]) -> None:
+    kinked = []
+    for first, second in pairwise(steps):
+        planes = (face for face in first.before.all(FACE) if face.geometry == "PLANE")
+        for a in planes:
+            for b in first.fates[a.id].sure:
+                if any(_has_kink(a, first.after[b], second.after[c], first.reach)
+                       for c in second.fates[b].sure):
+                    kinked += [(first, a.id), (second, b)]
+    for step, face in kinked:
+        step.unlink(face)
+
+
+def _vanishing(step: Step) -> set[int]:
+    """What lost half its size in this step, and so has none left after the next."""
+    return {new for old, new in step.onward.items()
+            if step.after[new].measure < step.before[old].measure / 2}
+
+
+def _link(shapes: list[Shape], reach: float) -> list[Step]:
+    steps = [Step(before, after, reach) for before, after in pairwise(shapes)]
+    for kind in (FACE, EDGE, VERTEX):
+        for step in steps:
+            step.link(kind)
+        if kind == FACE:
+            _unlink_kinks(steps)
+        for i, step in enumerate(steps):
+            step.add_doubts(kind, _vanishing(steps[i - 1]) if i else set())
+    return steps
+
+
+def _carry(ids: set[int], step: Step) -> set[int]:
+    return set().union(*(step.fates[id].allowed for id in ids))
+
+
+def _follow(id: int, steps: list[Step]) -> Fate:
+    fate, mixed = Fate({id}), False
+    for step in steps:
+        ahead = Fate(possible=_carry(fate.possible, step))
+        for piece in fate.sure:
+            onward = step.fates[piece]
+            # When a mixture comes apart, nothing says which piece was this entity.
+            (ahead.possible if mixed and len(onward.sure) > 1 else ahead.sure).update(onward.sure)
+            ahead.possible |= onward.possible
+        fate, mixed = ahead, mixed or not ahead.sure.isdisjoint(step.mixed)
+    return fate
+
+
+def fates_along(shapes: list[Shape], reach: float) -> Fates:
+    """From the first shape to the last. No surface moves farther than `reach` in a step."""
+    steps = _link(shapes, reach)
+    first, last = shapes[0], shapes[-1]
+    # What came into being on the way may be a new piece of an entity, or the entity come back.
+    young: set[int] = set()
+    for step in steps:
+        young = _carry(young, step) | step.born()
+    fates: Fates = {}
+    for entity in first.all(FACE) + first.all(EDGE) + first.all(VERTEX):
+        fate = fates[entity.id] = _follow(entity.id, steps)
+        if entity.kind == FACE:
+            alike = {face.id for face in last.all(FACE) if face.geometry == entity.geometry}
+        else:
+            alike = on_successors(entity, fates, last)
+        fate.possible |= young & alike
+    return fates
