@@ -8,6 +8,7 @@
 #include "kernel_adapter/export.h"
 #include "modeling/api_types.h"
 #include "modeling/errors.h"
+#include "modeling/history/lineage.h"
 #include "modeling/picking.h"
 #include "naming/status_macros.h"
 
@@ -99,6 +100,12 @@ absl::StatusOr<JobResult> PartEvaluator::Run(const Job& job, const Evaluator::Pr
     internal::Recipe as_returned = job.recipe();
     *as_returned.mutable_document() = part.revision.document();
     KeepWarm(std::move(as_returned), std::move(part));
+    return result;
+  }
+  if (job.has_lineage()) {
+    JobResult result;
+    ASSIGN_OR_RETURN(*result.mutable_lineage(),
+                     TraceLineage(job.recipe(), job.lineage(), progress));
     return result;
   }
   const Regenerated* part = FindWarm(job.recipe());
