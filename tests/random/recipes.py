@@ -14,7 +14,7 @@ Recipe = Callable[[Dice, str, Shape], list[Json]]
 
 # Each named plane's extent in the part, and the part's signed depth along its normal.
 PLANES = {"XY": (60, 40, 20), "XZ": (60, 20, -40), "YZ": (40, 20, 60)}
-THROUGH = {"to": {"all": True}, "symmetric": True}
+THROUGH: Json = {"to": {"all": True}, "symmetric": True}
 
 
 def sketch_of(id: str) -> str:
@@ -89,11 +89,12 @@ def flush(dice: Dice, id: str, _: Shape) -> list[Json]:
         return name if dice.chance(0.5) else dice.near(dice.parameters[name], 0)
 
     x = dice.parameter(5, 45)
-    curves = dice.choice([
+    outlines: list[Callable[[], list[Json]]] = [
         lambda: rectangle(level("w"), 0, f"w+{dice.parameter(5, 20)}", level("d")),
         lambda: rectangle(x, 0, f"{x}+{dice.parameter(5, 25)}", level("d")),
         lambda: rectangle(x, dice.parameter(-15, -5), level("w"), dice.parameter(5, 30)),
-        lambda: any_profile(dice, x, dice.choice(["0", "d"]), dice.uniform(6, 12))])()
+        lambda: any_profile(dice, x, dice.choice(["0", "d"]), dice.uniform(6, 12))]
+    curves = dice.choice(outlines)()
     length = level("h") if dice.chance(0.7) else dice.parameter(8, 32)
     return _swept(id, {"named": "XY"}, curves, "extrude", length=length,
                   operation="ADD" if dice.chance(0.8) else "CUT")
@@ -104,8 +105,9 @@ def tilted(dice: Dice, id: str, _: Shape) -> list[Json]:
     plane = {"origin": [dice.parameter(10, 50), dice.parameter(5, 35), dice.parameter(5, 20)],
              "normal": [f"sin({tilt})*cos({turn})", f"sin({tilt})*sin({turn})", f"cos({tilt})"],
              "x": [f"-sin({turn})", f"cos({turn})", 0]}
-    extent = dice.choice([{"operation": "CUT", **THROUGH}, {"operation": "CUT", "length": 40},
-                          {"operation": "ADD", "length": dice.parameter(15, 30)}])
+    extents: list[Json] = [{"operation": "CUT", **THROUGH}, {"operation": "CUT", "length": 40},
+                           {"operation": "ADD", "length": dice.parameter(15, 30)}]
+    extent = dice.choice(extents)
     return _swept(id, plane, any_profile(dice, "0", "0", dice.uniform(4, 9)), "extrude", **extent)
 
 

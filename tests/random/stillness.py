@@ -74,7 +74,8 @@ class _Comparison:
                     if math.dist(old.centroid, new.centroid) < ROUGH}
         else:
             near = on_successors(old, self.fates, self.after)
-        self.fates[old.id].possible |= near - self.copies
+        fate = self.fates[old.id]
+        fate.possible |= near - self.copies - fate.sure
 
     def is_pinned(self, vertex: Entity) -> bool:
         """Where more faces meet it can come apart, and a blend's patch can be fitted anew."""
