@@ -1,0 +1,45 @@
+<?xml version="1.0"?>
+<edge_name>
+  <first_adjacent_face>
+    <face_basic_name>
+      <feature_id>solid1</feature_id>
+      <name_id1>sketch1</name_id1>
+      <name_id2>3</name_id2>
+      <name_id3>0</name_id3>
+      <name_id4>0</name_id4>
+      <name_id5>0</name_id5>
+      <option>extrude</option>
+    </face_basic_name>
+    <face_OSI>
+      <object_order>0</object_order>
+      <split_object_number>0</split_object_number>
+    </face_OSI>
+    <face_SN>
+      <merged_faces_number>0</merged_faces_number>
+      <merged_faces />
+    </face_SN>
+  </first_adjacent_face>
+  <second_adjacent_face>
+    <face_basic_name>
+      <feature_id>solid1</feature_id>
+      <name_id1>sketch1</name_id1>
+      <name_id2>4</name_id2>
+      <name_id3>0</name_id3>
+      <name_id4>0</name_id4>
+      <name_id5>0</name_id5>
+      <option>extrude</option>
+    </face_basic_name>
+    <face_OSI>
+      <object_order>0</object_order>
+      <split_object_number>0</split_object_number>
+    </face_OSI>
+    <face_SN>
+      <merged_faces_number>0</merged_faces_number>
+      <merged_faces />
+    </face_SN>
+  </second_adjacent_face>
+  <edge_OSI>
+    <object_order>0</object_order>
+    <split_object_number>0</split_object_number>
+  </edge_OSI>
+</edge_name>
