@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "modeling/arrangement/arrangement_directory.h"
 #include "modeling/part_directory.h"
 #include "naming/status_macros.h"
 
@@ -10,7 +11,9 @@ namespace toponym::modeling {
 Catalog::Catalog(std::shared_ptr<const Directory> directory) : directory_(std::move(directory)) {}
 
 absl::StatusOr<Catalog> Catalog::Decode(std::string_view snapshot) {
-  ASSIGN_OR_RETURN(std::shared_ptr<const Directory> directory, PartDirectory::Decode(snapshot));
+  ASSIGN_OR_RETURN(
+      std::shared_ptr<const Directory> directory,
+      IsArrangement(snapshot) ? DecodeArrangement(snapshot) : PartDirectory::Decode(snapshot));
   return Catalog(std::move(directory));
 }
 

@@ -1,5 +1,6 @@
 #include "modeling/evaluator.h"
 
+#include "modeling/arrangement/jobs.h"
 #include "modeling/part_evaluator.h"
 
 namespace toponym::modeling {
@@ -9,6 +10,7 @@ Evaluator::~Evaluator() = default;
 
 absl::StatusOr<internal::JobResult> Evaluator::Run(const internal::Job& job,
                                                    const Progress& progress) {
+  if (job.recipe().document().has_arrangement()) return RunArrangementJob(job);
   return parts_->Run(job, progress);
 }
 
