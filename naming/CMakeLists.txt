@@ -1,9 +1,5 @@
-toponym_library(toponym_naming
-  blend_carriers.cc borders.cc complex.cc family.cc ingredient.cc loss.cc name.cc orientation.cc
-  pipeline.cc resolver.cc
-  ingredients/adjacency.cc ingredients/carrier_identities.cc ingredients/context.cc
-  ingredients/convexity.cc ingredients/dimension.cc ingredients/feature_orientation.cc
-  ingredients/local_ordering.cc ingredients/ordered_adjacency.cc
+file(GLOB sources CONFIGURE_DEPENDS *.cc ingredients/*.cc)
+toponym_library(toponym_naming ${sources}
   PUBLIC absl::flat_hash_map absl::status absl::statusor
   PRIVATE absl::str_format absl::strings)
 add_library(Toponym::naming ALIAS toponym_naming)

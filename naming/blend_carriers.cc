@@ -79,6 +79,7 @@ std::vector<Carrier> BlendCarriers::OfPairs(EntityId id) const {
         carrier.aliases.push_back(Make("blend", FormatWithoutKind(name)).key);
       }
     }
+    carrier.matched = complex_[a].matched || complex_[b].matched;
     carrier.replaces = {complex_[a].key, complex_[b].key};
     carrier.sweep = SweepAlong(complex_, edge, *of_a, a, b);
     carriers.push_back(std::move(carrier));

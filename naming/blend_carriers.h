@@ -31,7 +31,7 @@ class BlendCarriers {
   Carrier Between(std::vector<std::string> keys) const;
 
  private:
-  std::vector<Carrier> OfPairs(EntityId edge) const;
+  std::vector<Carrier> OfPairs(EntityId id) const;
   bool HasSharpSibling(EntityId edge, const Carrier& carrier) const;
   Carrier Make(const char* role, const std::string& detail) const;
 

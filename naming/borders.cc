@@ -1,6 +1,7 @@
 #include "naming/borders.h"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <utility>
 
@@ -82,15 +83,24 @@ std::vector<Border> EdgeBorders(const Complex& complex, const Shortlist& shortli
   std::vector<EntityId> faces;
   for (const Use& use : edge.uses) faces.push_back(use.face);
 
+  // A swept neighbour can end a curved edge in four places, of which two are starts.
+  const auto curved = std::ranges::find_if(candidate.uses, [&](const Use* use) {
+    return use != nullptr && complex[use->face].geometry != Geometry::kPlane;
+  });
   std::vector<Border> borders;
-  const auto add = [&](EntityId vertex, Mark mark, Post post) {
-    for (CarrierId other : Others(complex, complex[vertex], faces)) {
-      borders.push_back({{other, sense > 0 ? mark : Opposite(mark)}, {post}});
+  for (const bool is_first : {true, false}) {
+    const size_t at = is_first ? 0 : edge.samples.size() - 1;
+    const Post post{edge.samples[at].point, (is_first ? 1 : -1) * edge.samples[at].tangent};
+    const bool is_start = is_first == (sense > 0);
+    for (CarrierId other : Others(complex, complex[(*edge.ends)[is_first ? 0 : 1]], faces)) {
+      borders.push_back({{other, is_start ? Mark::kAtStart : Mark::kAtEnd}, {post}});
+      if (curved == candidate.uses.end()) continue;
+      const double outward = Dot(complex[other].sweep.At(post.point), (*curved)->normals[at]);
+      if (std::abs(outward) <= kRightAngle) continue;
+      const Mark inward = is_start ? Mark::kFromIn : Mark::kToIn;
+      borders.push_back({{other, outward < 0 ? inward : Opposite(inward)}, {post}});
     }
-  };
-  add(edge.ends->front(), Mark::kAtStart,
-      {edge.samples.front().point, edge.samples.front().tangent});
-  add(edge.ends->back(), Mark::kAtEnd, {edge.samples.back().point, -edge.samples.back().tangent});
+  }
   return borders;
 }
 
@@ -135,6 +145,21 @@ std::vector<Border> BordersOf(const Complex& complex, const Shortlist& shortlist
 
 Carriers Across(const Complex& complex, const Entity& edge, EntityId face) {
   return Others(complex, edge, {&face, 1});
+}
+
+std::vector<Vec3> PointsOf(const Complex& complex, const Entity& entity) {
+  std::vector<Vec3> points = {entity.point};
+  const auto add = [&](const Entity& edge) {
+    for (const Sample& sample : edge.samples) points.push_back(sample.point);
+  };
+  const auto add_border = [&](const Entity& face) {
+    for (EntityId edge : face.edges) add(complex[edge]);
+  };
+  if (entity.kind == Kind::kEdge) add(entity);
+  if (entity.kind == Kind::kFace) add_border(entity);
+  if (entity.kind != Kind::kSolid) return points;
+  for (const Use& use : entity.uses) add_border(complex[use.face]);
+  return points;
 }
 
 bool IsWalledIn(Vec3 point, std::span<const Border> borders) {

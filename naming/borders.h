@@ -27,6 +27,10 @@ enum class Mark : std::uint8_t {
   kAhead,
   kUp,  // This face's border runs with its own sweep.
   kDown,
+  kFromIn,  // At an edge's start, the neighbour's sweep enters the edge's curved face.
+  kFromOut,
+  kToIn,
+  kToOut,
 };
 
 Mark Opposite(Mark mark);
@@ -55,6 +59,9 @@ std::vector<Border> BordersOf(const Complex& complex, const Shortlist& shortlist
 
 // The carriers across `edge` from `face`.
 std::vector<CarrierId> Across(const Complex& complex, const Entity& edge, EntityId face);
+
+// Some points of an entity, which span its border.
+std::vector<Vec3> PointsOf(const Complex& complex, const Entity& entity);
 
 // Whether `point` lies on the inner side of the nearest of these borders. False if there is none.
 bool IsWalledIn(Vec3 point, std::span<const Border> borders);

@@ -21,4 +21,9 @@ std::optional<int> ReadOrdinal(const std::string& word, size_t count) {
 
 std::string WriteOrdinal(size_t index) { return absl::StrCat(index + 1); }
 
+std::string SideText(const Name& name, const std::string& ordinal) {
+  const std::optional<int> side = ReadOrdinal(ordinal, name.sides.size());
+  return side ? Format(name.sides[*side]) : "side " + ordinal;
+}
+
 }  // namespace toponym::naming

@@ -39,6 +39,8 @@ struct Shortlist {
   std::string doubt;
   // Set by the ingredient that dropped the last candidate: why it did.
   std::string loss;
+  // Set by evidence that does not follow pieces: if several are left in the end, it is one of them.
+  bool are_rivals = false;
 
   // Drops the candidates that `disagrees` is true for.
   template <typename Predicate>
@@ -68,6 +70,9 @@ class Ingredient {
   // that they are garbled.
   virtual absl::Status Judge(const Complex& complex, const Name& name,
                              std::span<const Clause> clauses, Shortlist& shortlist) const = 0;
+
+  // What a clause that `Judge` can read says of the entity, such as "it starts at block.end".
+  virtual std::string Explain(const Name& name, const Clause& clause) const = 0;
 };
 
 // The error for a clause that its ingredient cannot read.
@@ -76,6 +81,9 @@ absl::Status Garbled(const Clause& clause);
 // Reads a word that counts from 1 to `count`, and gives it counted from 0.
 std::optional<int> ReadOrdinal(const std::string& word, size_t count);
 std::string WriteOrdinal(size_t index);
+
+// The side of `name` with this number, for a message.
+std::string SideText(const Name& name, const std::string& ordinal);
 
 }  // namespace toponym::naming
 

@@ -25,6 +25,8 @@ struct Lineage {
 
   // Every feature that the part has or had, by id.
   std::map<std::string, Fate> features;
+  // The features that names know by another id than the one that they have now.
+  std::map<std::string, std::string> known_as;
   // The roles that the modeller gives to carriers.
   std::set<std::string> roles;
   // In the order of the history.

@@ -7,9 +7,6 @@
 namespace toponym::naming {
 namespace {
 
-// A cosine smaller than this is a right angle, given the error in a computed intersection curve.
-constexpr double kRightAngle = 1e-4;
-
 template <typename Vector>
 Signs SignsAgainst(const Entity& edge, const Sweep& sweep, Vector vector_at) {
   Signs signs;
@@ -54,6 +51,15 @@ Vec3 CentreOfCircle(const Entity& edge) {
   return middle.point + Dot(chord, chord) / (2 * Dot(chord, inward)) * inward;
 }
 
+Vec3 NormalAt(const Complex& complex, EntityId vertex, EntityId face) {
+  for (EntityId id : complex[vertex].edges) {
+    const Use* use = complex[id].UseBy(face);
+    if (use == nullptr) continue;
+    return complex[id].ends->front() == vertex ? use->normals.front() : use->normals.back();
+  }
+  return {};
+}
+
 Vec3 Inward(const Entity& edge, const Use& use, size_t sample) {
   const Vec3 left = Cross(use.normals[sample], edge.samples[sample].tangent);
   return use.forward ? left : -left;
@@ -70,6 +76,13 @@ Signs Outward(const Entity& edge, const Use& use, const Carrier& pierced, const 
 
 Signs Onward(const Entity& edge, const Use& use, const Sweep& sweep) {
   return SignsAgainst(edge, sweep, [&](size_t i) { return Inward(edge, use, i); });
+}
+
+bool IsSmooth(const Entity& edge) {
+  constexpr double kSmooth = 1e-3;
+  const auto agree = [](Vec3 a, Vec3 b) { return Distance(a, b) < kSmooth; };
+  return edge.uses.size() == 2 &&
+         std::ranges::equal(edge.uses[0].normals, edge.uses[1].normals, agree);
 }
 
 bool IsAligned(const Entity& edge, const Sweep& sweep) {

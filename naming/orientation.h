@@ -11,6 +11,9 @@
 
 namespace toponym::naming {
 
+// A cosine smaller than this is a right angle, given the error in a computed intersection curve.
+inline constexpr double kRightAngle = 1e-4;
+
 // -1 if the place where these carriers meet is the mirror image of the usual one, else 1.
 int Handedness(const Complex& complex, std::span<const CarrierId> carriers);
 
@@ -24,6 +27,9 @@ Vec3 Direction(const Complex& complex, const Entity& edge, const Use& use, Carri
 
 // The centre of a circular edge.
 Vec3 CentreOfCircle(const Entity& edge);
+
+// The outward normal of `face` at one of its vertices.
+Vec3 NormalAt(const Complex& complex, EntityId vertex, EntityId face);
 
 // From a sample of an edge into the face of `use`.
 Vec3 Inward(const Entity& edge, const Use& use, size_t sample);
@@ -45,6 +51,9 @@ Signs Outward(const Entity& edge, const Use& use, const Carrier& pierced, const 
 
 // Whether the sweep leads from the edge into the face of `use`.
 Signs Onward(const Entity& edge, const Use& use, const Sweep& sweep);
+
+// Whether the two faces at an edge meet with no crease.
+bool IsSmooth(const Entity& edge);
 
 // Whether the edge is the path of a point under the sweep.
 bool IsAligned(const Entity& edge, const Sweep& sweep);

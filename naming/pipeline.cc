@@ -5,13 +5,6 @@
 
 #include <absl/strings/str_cat.h>
 
-#include "naming/ingredients/adjacency.h"
-#include "naming/ingredients/carrier_identities.h"
-#include "naming/ingredients/convexity.h"
-#include "naming/ingredients/dimension.h"
-#include "naming/ingredients/feature_orientation.h"
-#include "naming/ingredients/local_ordering.h"
-#include "naming/ingredients/ordered_adjacency.h"
 #include "naming/ranges.h"
 #include "naming/status_macros.h"
 
@@ -23,27 +16,7 @@ constexpr char kAlike[] = "alike";
 // Dimension and carrier identities write no clause, and are in every name.
 constexpr size_t kIdentityIngredients = 2;
 
-std::vector<std::pair<std::string, std::shared_ptr<const Ingredient>>> BuiltInIngredients() {
-  return {
-      {"dimension", std::make_shared<Dimension>()},
-      {"carrier_identities", std::make_shared<CarrierIdentities>()},
-      {"feature_orientation", std::make_shared<FeatureOrientation>()},
-      {"convexity", std::make_shared<Convexity>()},
-      {"adjacency", std::make_shared<Adjacency>()},
-      {"ordered_adjacency", std::make_shared<OrderedAdjacency>()},
-      {"local_ordering", std::make_shared<LocalOrdering>()},
-  };
-}
-
 }  // namespace
-
-Registry Registry::BuiltIn() {
-  Registry registry;
-  for (auto& [id, ingredient] : BuiltInIngredients()) {
-    registry.Add(id, std::move(ingredient)).IgnoreError();  // None of these clash.
-  }
-  return registry;
-}
 
 absl::Status Registry::Add(const std::string& id, std::shared_ptr<const Ingredient> ingredient) {
   if (by_id_.contains(id)) {
@@ -70,14 +43,15 @@ const Ingredient* Registry::ByKeyword(const std::string& keyword) const {
   return found == by_keyword_.end() ? nullptr : found->second;
 }
 
+std::vector<std::string> Registry::Ids() const {
+  std::vector<std::string> ids;
+  ids.reserve(by_id_.size());
+  for (const auto& [id, ingredient] : by_id_) ids.push_back(id);
+  return ids;
+}
+
 Pipeline::Pipeline(Registry registry, std::vector<const Ingredient*> order)
     : registry_(std::move(registry)), order_(std::move(order)) {}
-
-std::vector<std::string> Pipeline::StandardOrder() {
-  std::vector<std::string> order;
-  for (const auto& [id, ingredient] : BuiltInIngredients()) order.push_back(id);
-  return order;
-}
 
 Pipeline Pipeline::Standard() { return *Create(Registry::BuiltIn(), StandardOrder()); }
 
@@ -122,10 +96,12 @@ Name Pipeline::NameOf(const Complex& complex, EntityId entity) const {
   return name;
 }
 
-absl::StatusOr<Shortlist> Pipeline::Weigh(const Complex& complex, const Name& name) const {
+absl::StatusOr<Shortlist> Pipeline::Weigh(const Complex& complex, const Name& name,
+                                          const Watcher& watcher) const {
   Shortlist shortlist;
   for (size_t i = 0; i < kIdentityIngredients; ++i) {
     RETURN_IF_ERROR(order_[i]->Judge(complex, name, {}, shortlist));
+    if (watcher) watcher(order_[i], {}, shortlist);
   }
   for (auto first = name.clauses.begin(); first != name.clauses.end();) {
     const Ingredient* owner = registry_.ByKeyword(first->front());
@@ -139,6 +115,7 @@ absl::StatusOr<Shortlist> Pipeline::Weigh(const Complex& complex, const Name& na
     } else {
       return Garbled(*first);
     }
+    if (watcher) watcher(owner, {first, last}, shortlist);
     first = last;
   }
   return shortlist;

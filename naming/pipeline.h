@@ -8,6 +8,7 @@
 #ifndef TOPONYM_NAMING_PIPELINE_H_
 #define TOPONYM_NAMING_PIPELINE_H_
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <span>
@@ -25,8 +26,10 @@ namespace toponym::naming {
 // The ingredients that a pipeline may use, by id.
 class Registry {
  public:
-  // Has every ingredient of `Pipeline::StandardOrder`.
-  static Registry BuiltIn();
+  static constexpr int kUsualContextDepth = 4;
+
+  // Has every ingredient in ingredients/. The depth is that to which context is written.
+  static Registry BuiltIn(int context_depth = kUsualContextDepth);
 
   // ALREADY_EXISTS if the id or one of its keywords is taken.
   absl::Status Add(const std::string& id, std::shared_ptr<const Ingredient> ingredient);
@@ -34,6 +37,8 @@ class Registry {
   // Null if there is none.
   const Ingredient* ById(const std::string& id) const;
   const Ingredient* ByKeyword(const std::string& keyword) const;
+
+  std::vector<std::string> Ids() const;
 
  private:
   std::map<std::string, std::shared_ptr<const Ingredient>> by_id_;
@@ -51,9 +56,13 @@ class Pipeline {
 
   Name NameOf(const Complex& complex, EntityId entity) const;
 
+  // Shown what is left after each ingredient. The ingredient is null for "alike".
+  using Watcher = std::function<void(const Ingredient*, std::span<const Clause>, const Shortlist&)>;
+
   // Weighs all the evidence in a name, in the name's own order, so the answer does not depend on
   // the order of this pipeline. INVALID_ARGUMENT if some evidence cannot be read.
-  absl::StatusOr<Shortlist> Weigh(const Complex& complex, const Name& name) const;
+  absl::StatusOr<Shortlist> Weigh(const Complex& complex, const Name& name,
+                                  const Watcher& watcher = nullptr) const;
 
   const Registry& registry() const { return registry_; }
 

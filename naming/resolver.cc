@@ -73,6 +73,12 @@ bool AreRivalVertices(const Shortlist& shortlist) {
          !Contains(shortlist.candidates.front().uses, nullptr);
 }
 
+bool RestsOnMatch(const Complex& complex, const Shortlist& shortlist) {
+  return std::ranges::any_of(shortlist.sides, [&](const std::vector<CarrierId>& side) {
+    return std::ranges::any_of(side, [&](CarrierId id) { return complex[id].matched; });
+  });
+}
+
 }  // namespace
 
 Resolution Resolver::Resolve(std::string_view text) const {
@@ -90,11 +96,14 @@ Resolution Resolver::Resolve(const Name& name) const {
 
   const auto seniority = [&](const Candidate& one) { return Seniority(complex_, *shortlist, one); };
   std::ranges::stable_sort(candidates, {}, seniority);
-  Resolution resolution;
+  Resolution resolution{.rests_on_match = RestsOnMatch(complex_, *shortlist)};
   for (const Candidate& candidate : candidates) resolution.entities.push_back(candidate.entity);
 
   if (AreRivalVertices(*shortlist) && shortlist->doubt.empty()) {
     shortlist->doubt = absl::StrCat("its faces now meet in ", candidates.size(), " places");
+  }
+  if (shortlist->are_rivals && candidates.size() > 1 && shortlist->doubt.empty()) {
+    shortlist->doubt = absl::StrCat("what told it from others now holds for ", candidates.size());
   }
   if (!shortlist->doubt.empty()) {
     resolution.status = Status::kAmbiguous;
@@ -123,6 +132,34 @@ Vec3 Resolver::DirectionOf(const Name& name, EntityId edge) const {
   if (candidate == shortlist->candidates.end() || candidate->uses[0] == nullptr) return {};
   return Direction(complex_, entity, *candidate->uses[0], shortlist->sides[0].front(),
                    shortlist->sides[1].front());
+}
+
+Vec3 Resolver::XDirectionOf(const Name& name, EntityId face) const {
+  const Entity& entity = complex_[face];
+  if (entity.geometry != Geometry::kPlane) return {};
+  std::vector<CarrierId> carriers;
+  for (const std::string& key : name.sides.front()) {
+    for (CarrierId id : complex_.Find(key)) {
+      if (Contains(entity.carriers, id)) carriers.push_back(id);
+    }
+  }
+  const Carrier& carrier = complex_[carriers.empty() ? entity.carriers.front() : carriers.front()];
+  // An imported face has none of its own, and does not move.
+  const Sweep& sweep = carrier.sweep;
+  for (const Vec3 x : {carrier.x_direction, sweep.direction, sweep.start, Vec3{1, 0, 0}}) {
+    const Vec3 in_plane = Reject(x, entity.direction);
+    if (Norm(in_plane) > kRightAngle) return Unit(in_plane);
+  }
+  return Unit(Reject({0, 1, 0}, entity.direction));
+}
+
+Resolution Resolver::ResolveWhole(Name name) const {
+  if (name.kind == Kind::kVertex) return Resolve(name);
+  const Ingredient* intrinsic = pipeline_.registry().ById("feature_orientation");
+  std::erase_if(name.clauses, [&](const Clause& clause) {
+    return pipeline_.registry().ByKeyword(clause.front()) != intrinsic;
+  });
+  return Resolve(name);
 }
 
 }  // namespace toponym::naming

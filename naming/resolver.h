@@ -28,6 +28,8 @@ struct Resolution {
   std::string reason;
   // With kSplit: it was merged from several carriers, and they have parted.
   bool came_apart = false;
+  // One of the name's carriers is `matched`.
+  bool rests_on_match = false;
 };
 
 // Refers to its arguments, which must outlive it.
@@ -36,12 +38,21 @@ class Resolver {
   Resolver(const Pipeline& pipeline, const Complex& complex, const Lineage& lineage)
       : pipeline_(pipeline), complex_(complex), lineage_(lineage) {}
 
+  const Complex& complex() const { return complex_; }
+  const Lineage& lineage() const { return lineage_; }
+
   Resolution Resolve(std::string_view text) const;
   Resolution Resolve(const Name& name) const;
 
   // The direction of a line or the axis of a circle, as `name` orients it; else zero. It stays the
   // same way round across edits, also when `edge` has since got another name.
   Vec3 DirectionOf(const Name& name, EntityId edge) const;
+
+  // The x axis of a flat face, as the first of its carriers that `name` has gives it; else zero.
+  Vec3 XDirectionOf(const Name& name, EntityId face) const;
+
+  // All pieces of what the entity was cut from: those that fit its name but for its context.
+  Resolution ResolveWhole(Name name) const;
 
  private:
   const Pipeline& pipeline_;

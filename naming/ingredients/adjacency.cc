@@ -159,6 +159,7 @@ std::vector<Rival> RivalsOf(const Complex& complex, const Shortlist& shortlist, 
   }
   std::ranges::sort(ordered, {}, &std::pair<Order, Rival>::first);
   std::vector<Rival> rivals;
+  rivals.reserve(ordered.size());
   for (auto& [order, rival] : ordered) rivals.push_back(std::move(rival));
   return rivals;
 }
@@ -200,6 +201,10 @@ absl::Status Adjacency::Judge(const Complex& complex, const Name& name,
   ASSIGN_OR_RETURN(const Context context, ReadContext(name.kind, clauses));
   WeighContext(complex, context, shortlist);
   return absl::OkStatus();
+}
+
+std::string Adjacency::Explain(const Name& name, const Clause& clause) const {
+  return ExplainWitness(name.kind, clause);
 }
 
 }  // namespace toponym::naming

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
+
 #include "naming/ranges.h"
 
 namespace toponym::naming {
@@ -171,6 +174,21 @@ void ListFragments(const Complex& complex, Shortlist& shortlist) {
   }
 }
 
+// The key's own spelling is kept, since unescaped it need not be valid text.
+std::string KeyInWords(const std::string& key) {
+  const std::string feature = key.substr(0, key.find('.')), role = RoleOf(key);
+  const size_t open = key.find('(');
+  if (open == std::string::npos) return absl::StrCat("the ", role, " of ", feature);
+  const std::string detail = key.substr(open + 1, key.size() - open - 2);
+  if (role == "side")
+    return absl::StrCat("the face that ", feature, " sweeps from the curve ", detail);
+  if (role == "blend" || role == "corner") {
+    return absl::StrCat("the face that ", feature, " puts in place of the ",
+                        role == "blend" ? "edge " : "vertex ", detail);
+  }
+  return absl::StrCat("the ", role, " ", detail, " of ", feature);
+}
+
 }  // namespace
 
 std::vector<Carriers> NamingCarriers(const Complex& complex, const Entity& entity) {
@@ -209,6 +227,16 @@ absl::Status CarrierIdentities::Judge(const Complex& complex, const Name& name,
   if (shortlist.kind != Kind::kEdge) return absl::OkStatus();
   for (Candidate& edge : shortlist.candidates) edge.merged |= RunsFurther(complex, shortlist, edge);
   return absl::OkStatus();
+}
+
+std::string CarrierIdentities::Explain(const Name& name, const Clause&) const {
+  std::vector<std::string> faces;
+  for (const Side& side : name.sides)
+    faces.push_back(
+        absl::StrJoin(side, " merged with ",
+                      [](std::string* out, const std::string& key) { *out += KeyInWords(key); }));
+  if (name.kind >= Kind::kFace) return "it is " + faces.front() + ", or a piece of that";
+  return "it lies where these meet: " + absl::StrJoin(faces, "; ");
 }
 
 }  // namespace toponym::naming

@@ -6,34 +6,59 @@
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
+#include <absl/strings/substitute.h>
 
 #include "naming/ranges.h"
 
 namespace toponym::naming {
 namespace {
 
+// How a mark is written round a neighbour's key, and what it says of the entity.
+struct Spelling {
+  const char* before;
+  const char* after;
+  const char* meaning;
+};
+
 // In the order of `Mark`.
-constexpr std::array kMarkWords = {"by", "from",   "to",    "in", "out", "+",
-                                   "-",  "behind", "ahead", "up", "down"};
+constexpr std::array<Spelling, 15> kSpellings = {{
+    {"by", nullptr, "borders $0"},
+    {"from", nullptr, "starts at $0"},
+    {"to", nullptr, "ends at $0"},
+    {"by", "in", "borders $0 where the sweep of that goes into it"},
+    {"by", "out", "borders $0 where the sweep of that comes out of it"},
+    {"by", "+", "borders $0, going round with the sweep of that"},
+    {"by", "-", "borders $0, going round against the sweep of that"},
+    {"by", "behind", "has $0 behind it, along its own sweep"},
+    {"by", "ahead", "has $0 ahead of it, along its own sweep"},
+    {"by", "up", "borders $0, going round with its own sweep"},
+    {"by", "down", "borders $0, going round against its own sweep"},
+    {"from", "in", "starts at $0 where the sweep of that goes in"},
+    {"from", "out", "starts at $0 where the sweep of that comes out"},
+    {"to", "in", "ends at $0 where the sweep of that goes in"},
+    {"to", "out", "ends at $0 where the sweep of that comes out"},
+}};
 
-bool IsEnd(Mark mark) { return mark == Mark::kAtStart || mark == Mark::kAtEnd; }
+const Spelling& SpellingOf(Mark mark) { return kSpellings[static_cast<int>(mark)]; }
 
-// "by X", "by X +", "from X"; "not X", "not X +", "not from X".
+bool IsEnd(Mark mark) { return std::string_view(SpellingOf(mark).before) != "by"; }
+
+// "by X", "by X +", "from X", "from X in"; "not X", "not X +", "not from X", "not from X in".
 Clause Write(const Witness& witness, bool own) {
-  const char* word = kMarkWords[static_cast<int>(witness.mark)];
-  if (IsEnd(witness.mark))
-    return own ? Clause{word, witness.key} : Clause{"not", word, witness.key};
-  Clause clause = {own ? "by" : "not", witness.key};
-  if (witness.mark != Mark::kNone) clause.emplace_back(word);
+  const Spelling& spelling = SpellingOf(witness.mark);
+  Clause clause;
+  if (!own) clause.emplace_back("not");
+  if (own || IsEnd(witness.mark)) clause.emplace_back(spelling.before);
+  clause.push_back(witness.key);
+  if (spelling.after != nullptr) clause.emplace_back(spelling.after);
   return clause;
 }
 
 std::optional<Witness> Read(Kind kind, const Clause& clause) {
-  if (kind == Kind::kVertex || clause.size() < 2) return std::nullopt;
-  const std::string& key = kind == Kind::kEdge ? clause.back() : clause[1];
-  if (!Contains(key, '.')) return std::nullopt;
-  for (size_t mark = 0; mark < kMarkWords.size(); ++mark) {
-    Witness witness{key, static_cast<Mark>(mark)};
+  const auto key = std::ranges::find_if(clause, [](auto& word) { return Contains(word, '.'); });
+  if (kind == Kind::kVertex || key == clause.end()) return std::nullopt;
+  for (size_t mark = 0; mark < kSpellings.size(); ++mark) {
+    Witness witness{*key, static_cast<Mark>(mark)};
     if (IsEnd(witness.mark) != (kind == Kind::kEdge)) continue;
     if (Write(witness, clause[0] != "not") == clause) return witness;
   }
@@ -159,15 +184,11 @@ class Scales {
   bool Straddles(const Entity& entity, const Entity& plane) const {
     constexpr double kClear = 1e-6;
     bool before = false, behind = false;
-    const auto visit = [&](const Entity& edge) {
-      for (const Sample& sample : edge.samples) {
-        const double height = Dot(sample.point - plane.point, plane.direction);
-        before |= height > kClear;
-        behind |= height < -kClear;
-      }
-    };
-    visit(entity);
-    for (EntityId edge : entity.edges) visit(complex_[edge]);
+    for (const Vec3 point : PointsOf(complex_, entity)) {
+      const double height = Dot(point - plane.point, plane.direction);
+      before |= height > kClear;
+      behind |= height < -kClear;
+    }
     return before && behind;
   }
 
@@ -226,6 +247,12 @@ absl::StatusOr<Context> ReadContext(Kind kind, std::span<const Clause> clauses) 
   }
   if (context.own.empty()) return Garbled(clauses.front());
   return context;
+}
+
+std::string ExplainWitness(Kind kind, const Clause& clause) {
+  const Witness witness = *Read(kind, clause);
+  const std::string meaning = absl::Substitute(SpellingOf(witness.mark).meaning, witness.key);
+  return (clause[0] == "not" ? "it is not the piece that " : "it ") + meaning;
 }
 
 void WeighContext(const Complex& complex, const Context& context, Shortlist& shortlist) {

@@ -31,6 +31,9 @@ struct Context {
 std::vector<Clause> WriteContext(const Context& context);
 absl::StatusOr<Context> ReadContext(Kind kind, std::span<const Clause> clauses);
 
+// Precondition: `ReadContext` can read the clause.
+std::string ExplainWitness(Kind kind, const Clause& clause);
+
 // Keeps the candidates that are the piece described, or part of it.
 void WeighContext(const Complex& complex, const Context& context, Shortlist& shortlist);
 

@@ -41,4 +41,9 @@ absl::Status Convexity::Judge(const Complex& complex, const Name& name,
   return absl::OkStatus();
 }
 
+std::string Convexity::Explain(const Name&, const Clause& clause) const {
+  if (clause[0] == "smooth") return "its faces meet smoothly";
+  return clause[0] == "convex" ? "it is a ridge" : "it is a valley";
+}
+
 }  // namespace toponym::naming

@@ -13,4 +13,8 @@ absl::Status Dimension::Judge(const Complex&, const Name& name, std::span<const 
   return absl::OkStatus();
 }
 
+std::string Dimension::Explain(const Name& name, const Clause&) const {
+  return std::string(name.kind == Kind::kEdge ? "it is an " : "it is a ") + Format(name.kind);
+}
+
 }  // namespace toponym::naming

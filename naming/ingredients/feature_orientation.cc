@@ -219,4 +219,17 @@ absl::Status FeatureOrientation::Judge(const Complex& complex, const Name& name,
   return absl::OkStatus();
 }
 
+std::string FeatureOrientation::Explain(const Name& name, const Clause& clause) const {
+  const Claim claim = *Read(clause, name.sides.size());
+  const std::string swept = Format(name.sides[claim.swept]),
+                    other = Format(name.sides[claim.other]);
+  const bool positive = claim.reading.sign > 0;
+  if (claim.reading.pierces) {
+    return absl::StrCat("there the sweep of ", swept, positive ? " comes out of " : " goes into ",
+                        other);
+  }
+  return absl::StrCat("there the border of ", other, positive ? " runs with" : " runs against",
+                      " the sweep of ", swept);
+}
+
 }  // namespace toponym::naming

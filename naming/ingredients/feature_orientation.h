@@ -22,6 +22,7 @@ class FeatureOrientation final : public Ingredient {
                 Name& name) const override;
   absl::Status Judge(const Complex& complex, const Name& name, std::span<const Clause> clauses,
                      Shortlist& shortlist) const override;
+  std::string Explain(const Name& name, const Clause& clause) const override;
 };
 
 // The clause for an edge whose sides are two given carriers; none where they can meet only once.

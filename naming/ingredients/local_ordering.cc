@@ -91,4 +91,11 @@ absl::Status LocalOrdering::Judge(const Complex& complex, const Name& name,
   return absl::OkStatus();
 }
 
+std::string LocalOrdering::Explain(const Name& name, const Clause& clause) const {
+  const bool by_sweep = clause[3] != "place" && clause[3] != "size";
+  return absl::StrCat(
+      "it is number ", clause[1], " of ", clause[2], " that are alike, ",
+      by_sweep ? "along the sweep of " + SideText(name, clause[3]) : "by " + clause[3]);
+}
+
 }  // namespace toponym::naming

@@ -5,34 +5,18 @@
 #include <utility>
 
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
 
 #include "naming/borders.h"
+#include "naming/loops.h"
 #include "naming/orientation.h"
 #include "naming/ranges.h"
 
 namespace toponym::naming {
 namespace {
 
-// The faces round a vertex, counter-clockwise from outside. Empty if they form no single ring.
-std::vector<EntityId> Ring(const Complex& complex, EntityId vertex) {
-  std::map<EntityId, EntityId> next;
-  for (EntityId id : complex[vertex].edges) {
-    const Entity& edge = complex[id];
-    if (edge.uses.size() != 2 || edge.ends->front() == edge.ends->back()) return {};
-    const bool first_is_left = edge.uses[0].forward == (edge.ends->front() == vertex);
-    const EntityId left = edge.uses[first_is_left ? 0 : 1].face;
-    const EntityId right = edge.uses[first_is_left ? 1 : 0].face;
-    if (!next.emplace(right, left).second) return {};
-  }
-  std::vector<EntityId> ring = {next.begin()->first};
-  while (next.contains(ring.back()) && !Contains(ring, next[ring.back()])) {
-    ring.push_back(next[ring.back()]);
-  }
-  return ring.size() == next.size() ? ring : std::vector<EntityId>{};
-}
-
 void StartAtLeast(std::vector<int>& cycle) {
-  std::ranges::rotate(cycle, std::ranges::min_element(cycle));
+  std::rotate(cycle.begin(), std::ranges::min_element(cycle), cycle.end());
 }
 
 // The sides of the name in the order in which they stand round a candidate, the least first.
@@ -160,6 +144,16 @@ absl::Status OrderedAdjacency::Judge(const Complex& complex, const Name& name,
                                              : JudgeFace(complex, clause, shortlist));
   }
   return status;
+}
+
+std::string OrderedAdjacency::Explain(const Name& name, const Clause& clause) const {
+  if (clause[0] == "corner")
+    return absl::StrCat("on its border, ", clause[2], " follows ", clause[1]);
+  const auto write = [&](std::string* out, const std::string& side) {
+    *out += SideText(name, side);
+  };
+  return "counter-clockwise round it stand " +
+         absl::StrJoin(clause.begin() + 1, clause.end(), ", ", write);
 }
 
 }  // namespace toponym::naming

@@ -18,6 +18,7 @@ class OrderedAdjacency final : public Ingredient {
                 Name& name) const override;
   absl::Status Judge(const Complex& complex, const Name& name, std::span<const Clause> clauses,
                      Shortlist& shortlist) const override;
+  std::string Explain(const Name& name, const Clause& clause) const override;
 };
 
 }  // namespace toponym::naming
