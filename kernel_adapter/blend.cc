@@ -62,12 +62,16 @@ std::vector<TopoDS_Edge> EdgesToBlend(const Order& order, const Workpiece& workp
 class Christening {
  public:
   Christening(const Order& order, const Workpiece& workpiece, BRepFilletAPI_LocalOperation& maker)
-      : order_(order), workpiece_(workpiece), maker_(maker), heritage_(maker.Shape()) {}
+      : order_(order),
+        workpiece_(workpiece),
+        maker_(maker),
+        heritage_(maker.Shape()),
+        outcome_{.book = SourceBook(order.author.feature)} {}
 
   absl::StatusOr<Outcome> Run() {
     const std::vector<TopoDS_Edge> spine = Spine();
-    const naming::BlendCarriers carriers(order_.survey.complex(), outcome_.edges, order_.author.id,
-                                         order_.author.rank);
+    const naming::BlendCarriers carriers(order_.survey.complex(), outcome_.edges,
+                                         order_.author.feature.id, order_.author.rank);
     heritage_.Follow(
         workpiece_.solid,
         [&](const TopoDS_Shape& old) -> const auto& { return maker_.Modified(old); }, true);

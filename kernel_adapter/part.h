@@ -5,21 +5,32 @@
 #ifndef TOPONYM_KERNEL_ADAPTER_PART_H_
 #define TOPONYM_KERNEL_ADAPTER_PART_H_
 
+#include <map>
 #include <memory>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "kernel_adapter/frame.h"
 
 namespace toponym::kernel {
 
+// How names know a feature or a curve.
+struct Identity {
+  std::string id;
+  // Other ids that lead to it. There are some only by a match.
+  std::vector<std::string> aliases;
+};
+
 // The feature for which an operation makes carriers.
 struct Author {
-  std::string id;
+  Identity feature;
   // Its position in the history.
   int rank = 0;
   // Its solid is going to be cut from the part.
   bool subtracts = false;
+  // Those of its curves that names do not simply know by their ids.
+  std::map<std::string, Identity> curves;
 };
 
 // Immutable and cheap to copy. States of one part share the faces that they have in common.

@@ -56,7 +56,7 @@ Blank Introduce(Solid solid, const StepFile& file, std::vector<Stranger>& strang
 std::shared_ptr<const Solid> Label(Blank blank, std::span<const std::string> ids,
                                    const Author& author, SourceBook& book) {
   const auto carrier = [&](const char* role, const std::string& id) {
-    return naming::Carrier{.key = naming::CarrierKey(author.id, role, naming::EscapeId(id)),
+    return naming::Carrier{.key = naming::CarrierKey(author.feature.id, role, naming::EscapeId(id)),
                            .rank = author.rank,
                            .body = absl::StrCat(author.rank, "/", ids[blank.position]),
                            .subtracted = author.subtracts,
@@ -96,7 +96,7 @@ absl::StatusOr<Import> ImportStep(const std::string& content, const Identify& id
 
     const std::vector<std::string> ids = identify(strangers);
     auto data = std::make_shared<Part::Data>();
-    SourceBook book;
+    SourceBook book(author.feature);
     for (Blank& blank : blanks) data->solids.push_back(Label(std::move(blank), ids, author, book));
     book.AppendTo(data->sources);
     return Import{Part(std::move(data)), std::move(file.warnings)};

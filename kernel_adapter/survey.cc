@@ -53,6 +53,11 @@ absl::StatusOr<Survey> Survey::Of(const Part& part) {
   return Survey(std::make_shared<Data>(std::move(data)));
 }
 
+Survey Survey::With(naming::Guidance guidance) const {
+  return Survey(std::make_shared<Data>(
+      Data{part(), naming::Complex(complex()).With(std::move(guidance)), data_->shapes}));
+}
+
 const Part& Survey::part() const { return data_->part; }
 
 const naming::Complex& Survey::complex() const { return data_->complex; }

@@ -29,6 +29,8 @@ class Survey {
   // does not depend on the kernel's.
   static absl::StatusOr<Survey> Of(const Part& part);
 
+  Survey With(naming::Guidance guidance) const;
+
   const Part& part() const;
   const naming::Complex& complex() const;
 

@@ -84,23 +84,20 @@ Section SectionOf(const Frame& frame, const Region& region) {
 // Gathers the solids that the regions of one profile sweep.
 class ProtoFeature {
  public:
-  ProtoFeature(const Author& author, bool backwards) : author_(author), backwards_(backwards) {}
+  ProtoFeature(const Author& author, bool backwards)
+      : author_(author), backwards_(backwards), book_(author.feature) {}
 
   // The sweeper's own table is used, since the history of a full turn omits faces.
   template <typename Sweeper>
-  absl::Status Add(const Section& section, const Sweep& sweep, Sweeper& sweeper) {
+  absl::Status Add(const Section& section, const Sweep& sweep, Vec3 cap_x, Sweeper& sweeper) {
     Heritage heritage(sweeper.Shape());
     const auto give = [&](const TopoDS_Shape& face, Carrier carrier) {
       if (face.IsNull() || face.ShapeType() != TopAbs_FACE || !heritage.Has(face)) return;
       heritage.Give(face, book_.Enter(std::move(carrier), TopoDS::Face(face)));
     };
-    for (const auto& [id, edge] : section.edges) {
-      Carrier side = CarrierFor("side", naming::EscapeId(id));
-      side.sweep = sweep;
-      give(sweeper.Shape(edge), std::move(side));
-    }
-    give(sweeper.FirstShape(), Cap("start"));
-    give(sweeper.LastShape(), Cap("end"));
+    for (const auto& [id, edge] : section.edges) give(sweeper.Shape(edge), Side(id, sweep));
+    give(sweeper.FirstShape(), Cap("start", cap_x));
+    give(sweeper.LastShape(), Cap("end", cap_x));
     ASSIGN_OR_RETURN(const Solids solids, heritage.Settle({book_.Enter(CarrierFor("solid"))}));
     solids_.insert(solids_.end(), solids.begin(), solids.end());
     return absl::OkStatus();
@@ -114,14 +111,27 @@ class ProtoFeature {
 
  private:
   Carrier CarrierFor(const char* role, const std::string& detail = "") const {
-    return {.key = naming::CarrierKey(author_.id, role, detail),
+    return {.key = naming::CarrierKey(author_.feature.id, role, detail),
             .rank = author_.rank,
             .body = absl::StrCat(author_.rank, "/", solids_.size()),
             .subtracted = author_.subtracts};
   }
 
-  Carrier Cap(const char* role) const {
+  Carrier Side(const std::string& curve, const Sweep& sweep) const {
+    const auto known = author_.curves.find(curve);
+    const Identity identity = known == author_.curves.end() ? Identity{curve} : known->second;
+    Carrier side = CarrierFor("side", naming::EscapeId(identity.id));
+    for (const std::string& alias : identity.aliases) {
+      side.aliases.push_back(CarrierFor("side", naming::EscapeId(alias)).key);
+    }
+    side.matched = !side.aliases.empty();
+    side.sweep = sweep;
+    return side;
+  }
+
+  Carrier Cap(const char* role, Vec3 x_direction) const {
     Carrier cap = CarrierFor(role);
+    cap.x_direction = x_direction;
     cap.mirrored = backwards_;
     return cap;
   }
@@ -149,7 +159,7 @@ absl::StatusOr<Part> Extrude(const Profile& profile, double start, double end,
     for (const Region& region : profile.regions) {
       const Section section = SectionOf(frame, region);
       BRepSweep_Prism prism(section.face, ToVector((end - start) * frame.normal), /*Copy=*/true);
-      RETURN_IF_ERROR(feature.Add(section, sweep, prism));
+      RETURN_IF_ERROR(feature.Add(section, sweep, frame.x, prism));
     }
     return feature.Finish();
   });
@@ -167,7 +177,7 @@ absl::StatusOr<Part> Revolve(const Profile& profile, const Axis& axis, double de
                         Towards(section, axis)};
       BRepSweep_Revol revolution(section.face, turn, std::abs(degrees) / 180 * std::numbers::pi,
                                  /*C=*/true);
-      RETURN_IF_ERROR(feature.Add(section, sweep, revolution));
+      RETURN_IF_ERROR(feature.Add(section, sweep, axis.direction, revolution));
     }
     return feature.Finish();
   });

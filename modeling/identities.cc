@@ -112,7 +112,7 @@ class Register {
     for (size_t i = 0; i < matches.size(); ++i) {
       std::string id = matches[i] != nullptr ? matches[i]->id() : FreshId(i);
       while (matches[i] == nullptr && !taken.insert(id).second) {
-        id = naming::Digest(id + digests_[i]);
+        id = naming::Digest(absl::StrCat(id, digests_[i]));
       }
       ids.push_back(std::move(id));
     }

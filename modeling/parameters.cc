@@ -8,6 +8,7 @@
 
 #include "modeling/errors.h"
 #include "modeling/expression.h"
+#include "modeling/walk.h"
 #include "naming/status_macros.h"
 #include "proto/json/suggest.h"
 #include "proto/json/text.h"
@@ -118,6 +119,20 @@ absl::StatusOr<double> Parameters::Evaluate(const Scalar& scalar) const {
       expression.Evaluate([&](const std::string& variable) { return values_.at(variable); });
   if (value.ok()) return value;
   return Failure(value.status().message(), " in ", json::Excerpt(scalar.string_value()));
+}
+
+absl::Status Parameters::Substitute(google::protobuf::Message& message,
+                                    const std::string& path) const {
+  // A thousand kilometres. Beyond it a double cannot hold the kernel's tolerance.
+  constexpr double kLargest = 1e9;
+  return WalkEach<Scalar>(message, path, [&](Scalar& scalar, const std::string& place) {
+    RETURN_IF_ERROR(Check(scalar, place));
+    const absl::StatusOr<double> value = Evaluate(scalar);
+    if (!value.ok()) return Failure(place, ": ", value.status().message());
+    if (std::abs(*value) > kLargest) return Failure(place, ": ", *value, " is too large");
+    scalar.set_number_value(*value);
+    return absl::OkStatus();
+  });
 }
 
 std::vector<std::string> Parameters::Warnings() const {

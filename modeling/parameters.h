@@ -27,6 +27,9 @@ class Parameters {
   // Precondition: the scalar has passed `Check`.
   absl::StatusOr<double> Evaluate(const Scalar& scalar) const;
 
+  // Checks each scalar inside `message`, whose place is `path`, and puts its value in its place.
+  absl::Status Substitute(google::protobuf::Message& message, const std::string& path) const;
+
   // One for each parameter that has no value.
   std::vector<std::string> Warnings() const;
 

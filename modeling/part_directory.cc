@@ -17,15 +17,11 @@ namespace {
 using naming::EntityId;
 using Status = naming::Resolution::Status;
 
-naming::Resolver ResolverOf(const Snapshot& snapshot) {
-  return {StandardPipeline(), snapshot.complex, snapshot.lineage};
-}
-
 void Put(naming::Vec3 v, google::protobuf::RepeatedField<double>& out) {
   for (const double coordinate : {v.x, v.y, v.z}) out.Add(coordinate + 0.0);  // No "-0".
 }
 
-// An edge points the way that the name by which it was asked for does.
+// Its directions are those of the name by which it was asked for, if any, and else of its own.
 v1::Entity Describe(const Snapshot& snapshot, EntityId id, std::string_view asked_as) {
   const naming::Entity& entity = snapshot.complex[id];
   v1::Entity out;
@@ -37,27 +33,15 @@ v1::Entity Describe(const Snapshot& snapshot, EntityId id, std::string_view aske
   Put(entity.centroid, *out.mutable_centroid());
   Put(entity.point, *out.mutable_point());
   for (const naming::Use& use : entity.uses) out.add_faces(ToApi(use.face));
-  naming::Vec3 direction;
-  if (entity.geometry == naming::Geometry::kPlane) {
-    direction = entity.direction;
-  } else if (entity.kind == naming::Kind::kEdge) {
-    const absl::StatusOr<naming::Name> name = naming::ParseName(asked_as);
-    if (name.ok()) direction = ResolverOf(snapshot).DirectionOf(*name, id);
-  }
+  const bool is_flat = entity.geometry == naming::Geometry::kPlane;
+  if (!is_flat && entity.kind != naming::Kind::kEdge) return out;
+  const absl::StatusOr<naming::Name> name =
+      naming::ParseName(asked_as.empty() ? out.name() : asked_as);
+  if (!name.ok()) return out;
+  const naming::Resolver resolver = ResolverOf(snapshot);
+  const naming::Vec3 direction = is_flat ? entity.direction : resolver.DirectionOf(*name, id);
   if (Norm(direction) > 0) Put(direction, *out.mutable_direction());
-  return out;
-}
-
-v1::Resolution Describe(const Snapshot& snapshot, const naming::Resolution& resolution,
-                        std::string_view name) {
-  constexpr std::array kStatuses = {v1::Resolution::FOUND,     v1::Resolution::SPLIT,
-                                    v1::Resolution::MERGED,    v1::Resolution::DELETED,
-                                    v1::Resolution::AMBIGUOUS, v1::Resolution::UNKNOWN};
-  v1::Resolution out;
-  out.set_status(kStatuses[static_cast<int>(resolution.status)]);
-  for (const EntityId id : resolution.entities) *out.add_entities() = Describe(snapshot, id, name);
-  out.set_message(resolution.reason);
-  out.set_name(std::string(name));
+  if (is_flat) Put(resolver.XDirectionOf(*name, id), *out.mutable_x_direction());
   return out;
 }
 
@@ -94,6 +78,24 @@ v1::Resolution& AddDefect(Status status, v1::ClassifyResponse& response) {
 
 }  // namespace
 
+naming::Resolver ResolverOf(const Snapshot& snapshot) {
+  return {StandardPipeline(), snapshot.complex, snapshot.lineage};
+}
+
+v1::Resolution ToApi(const naming::Resolution& resolution, const Snapshot& snapshot,
+                     std::string_view name) {
+  constexpr std::array kStatuses = {v1::Resolution::FOUND,     v1::Resolution::SPLIT,
+                                    v1::Resolution::MERGED,    v1::Resolution::DELETED,
+                                    v1::Resolution::AMBIGUOUS, v1::Resolution::UNKNOWN};
+  v1::Resolution out;
+  out.set_status(kStatuses[static_cast<int>(resolution.status)]);
+  for (const EntityId id : resolution.entities) *out.add_entities() = Describe(snapshot, id, name);
+  out.set_message(resolution.reason);
+  out.set_rests_on_match(resolution.rests_on_match);
+  out.set_name(std::string{name});
+  return out;
+}
+
 absl::StatusOr<std::shared_ptr<const Directory>> PartDirectory::Decode(std::string_view snapshot) {
   ASSIGN_OR_RETURN(Snapshot decoded, DecodeSnapshot(snapshot));
   return std::make_shared<PartDirectory>(std::move(decoded));
@@ -101,12 +103,10 @@ absl::StatusOr<std::shared_ptr<const Directory>> PartDirectory::Decode(std::stri
 
 int PartDirectory::size() const { return snapshot_.complex.size(); }
 
-v1::Entity PartDirectory::Entity(int id) const {
-  return Describe(snapshot_, EntityIdOf(id), snapshot_.names[naming::Index(EntityIdOf(id))]);
-}
+v1::Entity PartDirectory::Entity(int id) const { return Describe(snapshot_, EntityIdOf(id), ""); }
 
 v1::Resolution PartDirectory::Resolve(std::string_view name) const {
-  return Describe(snapshot_, ResolverOf(snapshot_).Resolve(name), name);
+  return ToApi(ResolverOf(snapshot_).Resolve(name), snapshot_, name);
 }
 
 absl::StatusOr<v1::ClassifyResponse> PartDirectory::Classify(const v1::Family& family,
@@ -119,7 +119,7 @@ absl::StatusOr<v1::ClassifyResponse> PartDirectory::Classify(const v1::Family& f
   response.set_member(membership.IsMember());
   for (const auto& [essential, resolution] : membership.defects) {
     AddDefect(resolution.status, response) =
-        Describe(other, resolution, snapshot_.names[Index(essential)]);
+        ToApi(resolution, other, snapshot_.names[Index(essential)]);
   }
   for (const EntityId id : membership.surplus)
     *response.add_surplus() = candidate.Entity(ToApi(id));

@@ -7,8 +7,15 @@
 
 #include "modeling/directory.h"
 #include "modeling/snapshot.h"
+#include "naming/resolver.h"
 
 namespace toponym::modeling {
+
+naming::Resolver ResolverOf(const Snapshot& snapshot);
+
+// `name` is the one that was resolved, or empty for a set.
+v1::Resolution ToApi(const naming::Resolution& resolution, const Snapshot& snapshot,
+                     std::string_view name);
 
 class PartDirectory final : public Directory {
  public:

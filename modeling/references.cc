@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "modeling/errors.h"
+#include "modeling/sets.h"
 #include "naming/orientation.h"
 #include "naming/ranges.h"
 #include "naming/resolver.h"
@@ -19,34 +20,42 @@ using naming::Vec3;
 
 constexpr double kParallel = 1e-7;
 
-// Fails if the entity is gone.
-absl::StatusOr<Resolution> Resolve(const v1::Reference& reference, const kernel::Survey& survey,
-                                   const Workbench& bench) {
-  Resolution resolution = naming::Resolver(bench.pipeline(), survey.complex(), bench.lineage())
-                              .Resolve(reference.name());
-  if (resolution.entities.empty())
-    return Failure(reference.name(), " is lost: ", resolution.reason);
-  return resolution;
+// Fails if the entity is gone, or if there are more than were demanded.
+absl::StatusOr<Resolution> Resolve(const v1::Reference& reference, const std::string& path,
+                                   const kernel::Survey& survey, const Workbench& bench) {
+  SetResolution set =
+      ResolveSet(reference, naming::Resolver(bench.pipeline(), survey.complex(), bench.lineage()));
+  if (set.entities.empty()) {
+    return Failure(path, ": ", Describe(reference), " is gone: ", set.reason,
+                   ". Pick again, or undo the edit.");
+  }
+  if (set.too_many) return Failure(path, ": ", Describe(reference), ": ", set.reason);
+  return set;
 }
 
 // A plane and an axis are both a point and a direction. `read` gives that of an entity, with the
 // point nearest to the world's origin so that equal ones compare equal.
 template <typename Read>
-absl::StatusOr<Axis> OneAnswer(const v1::Reference& reference, Workbench& bench, Read read) {
+absl::StatusOr<Axis> OneAnswer(const v1::Reference& reference, const std::string& path,
+                               Workbench& bench, Read read) {
   ASSIGN_OR_RETURN(const kernel::Survey survey, bench.Survey());
-  ASSIGN_OR_RETURN(const Resolution resolution, Resolve(reference, survey, bench));
-  ASSIGN_OR_RETURN(const Axis first, read(survey.complex(), resolution.entities.front()));
+  ASSIGN_OR_RETURN(const Resolution resolution, Resolve(reference, path, survey, bench));
+  const std::string subject = absl::StrCat(path, ": ", Describe(reference));
+  const absl::StatusOr<Axis> first = read(survey.complex(), resolution.entities.front());
+  if (!first.ok()) return Failure(subject, " ", first.status().message());
   const bool agree = std::ranges::all_of(resolution.entities, [&](EntityId piece) {
     const absl::StatusOr<Axis> answer = read(survey.complex(), piece);
-    return answer.ok() && Distance(answer->origin, first.origin) <= kResolution &&
-           Distance(answer->direction, first.direction) <= 10 * kParallel;
+    return answer.ok() && Distance(answer->origin, first->origin) <= kResolution &&
+           Distance(answer->direction, first->direction) <= 10 * kParallel;
   });
-  if (agree) return first;
-  if (!resolution.came_apart) {
-    return Failure(reference.name(), " gives no one answer: ", resolution.reason);
+  if (!agree && !resolution.came_apart)
+    return Failure(subject, " gives no one answer: ", resolution.reason);
+  if (!agree) bench.Warn(subject + " has come apart, and its first piece is used");
+  // A lone candidate agrees with itself, and may still be another entity.
+  if (resolution.status == Resolution::Status::kAmbiguous && resolution.entities.size() == 1) {
+    bench.Warn(absl::StrCat(subject, " is ambiguous: ", resolution.reason));
   }
-  bench.Warn(absl::StrCat(reference.name(), " has come apart, and its first piece is used"));
-  return first;
+  return *first;
 }
 
 absl::StatusOr<Axis> Directed(const Scalars& origin, const Scalars& direction, const char* what) {
@@ -55,31 +64,25 @@ absl::StatusOr<Axis> Directed(const Scalars& origin, const Scalars& direction, c
   return Axis{origin.empty() ? Vec3{} : ToVec3(origin), Unit(vector)};
 }
 
-absl::StatusOr<Axis> OriginAndNormal(const v1::Plane& plane, Workbench& bench) {
-  if (plane.named() == v1::Plane::XY) return Axis{{}, {0, 0, 1}};
-  if (plane.named() == v1::Plane::XZ) return Axis{{}, {0, -1, 0}};
-  if (plane.named() == v1::Plane::YZ) return Axis{{}, {1, 0, 0}};
-  if (!plane.has_face()) return Directed(plane.origin(), plane.normal(), "the plane's normal");
-  const auto read = [&](const naming::Complex& complex, EntityId id) -> absl::StatusOr<Axis> {
-    const naming::Entity& face = complex[id];
-    if (face.geometry != naming::Geometry::kPlane)
-      return Failure(plane.face().name(), " is not flat");
-    return Axis{Dot(face.point, face.direction) * face.direction, face.direction};
-  };
-  return OneAnswer(plane.face(), bench, read);
+absl::StatusOr<Axis> PlaneOfFace(const naming::Complex& complex, EntityId id) {
+  const naming::Entity& face = complex[id];
+  if (face.geometry != naming::Geometry::kPlane) return Failure("is not flat");
+  return Axis{Dot(face.point, face.direction) * face.direction, face.direction};
 }
 
 absl::StatusOr<Axis> AxisOfEdge(const v1::Reference& reference, Workbench& bench) {
-  ASSIGN_OR_RETURN(const naming::Name name, naming::ParseName(reference.name()));
+  const absl::StatusOr<naming::Name> name = naming::ParseName(
+      reference.has_pieces_of() ? reference.pieces_of().name() : reference.name());
   const auto read = [&](const naming::Complex& complex, EntityId id) -> absl::StatusOr<Axis> {
     const Vec3 direction =
-        naming::Resolver(bench.pipeline(), complex, bench.lineage()).DirectionOf(name, id);
-    if (Norm(direction) == 0) return Failure(reference.name(), " is neither straight nor circular");
+        naming::Resolver(bench.pipeline(), complex, bench.lineage())
+            .DirectionOf(name.ok() ? *name : bench.pipeline().NameOf(complex, id), id);
+    if (Norm(direction) == 0) return Failure("is neither straight nor circular");
     const naming::Entity& edge = complex[id];
     const bool is_line = edge.geometry == naming::Geometry::kLine;
     return Axis{Reject(is_line ? edge.point : CentreOfCircle(edge), direction), direction};
   };
-  return OneAnswer(reference, bench, read);
+  return OneAnswer(reference, "axis.edge", bench, read);
 }
 
 }  // namespace
@@ -89,25 +92,43 @@ Vec3 ToVec3(const Scalars& coordinates) {
           coordinates[2].number_value()};
 }
 
-absl::StatusOr<std::vector<EntityId>> ResolveAll(
+absl::StatusOr<std::vector<EntityId>> ResolveCreases(
     const google::protobuf::RepeatedPtrField<v1::Reference>& references, Workbench& bench) {
   ASSIGN_OR_RETURN(const kernel::Survey survey, bench.Survey());
-  std::vector<EntityId> entities;
-  for (const v1::Reference& reference : references) {
-    ASSIGN_OR_RETURN(const Resolution resolution, Resolve(reference, survey, bench));
+  std::vector<EntityId> edges;
+  for (int i = 0; i < references.size(); ++i) {
+    const std::string path = absl::StrCat("edges[", i, "]");
+    ASSIGN_OR_RETURN(const Resolution resolution, Resolve(references[i], path, survey, bench));
+    const std::string subject = absl::StrCat(path, ": ", Describe(references[i]));
     if (resolution.status == Resolution::Status::kAmbiguous) {
-      bench.Warn(absl::StrCat(reference.name(),
+      bench.Warn(absl::StrCat(subject,
                               " is ambiguous, and every candidate is taken: ", resolution.reason));
     }
-    entities.insert(entities.end(), resolution.entities.begin(), resolution.entities.end());
+    for (const EntityId edge : resolution.entities) {
+      if (!IsSmooth(survey.complex()[edge])) {
+        edges.push_back(edge);
+      } else if (!references[i].has_edges_of()) {
+        return Failure(subject, " is smooth already");
+      }
+    }
   }
-  naming::SortUnique(entities);
-  return entities;
+  if (edges.empty()) return Failure("all its edges are smooth already");
+  naming::SortUnique(edges);
+  return edges;
+}
+
+absl::StatusOr<Axis> FixedPlane(const v1::Plane& plane) {
+  if (plane.named() == v1::Plane::XY) return Axis{{}, {0, 0, 1}};
+  if (plane.named() == v1::Plane::XZ) return Axis{{}, {0, -1, 0}};
+  if (plane.named() == v1::Plane::YZ) return Axis{{}, {1, 0, 0}};
+  return Directed(plane.origin(), plane.normal(), "the plane's normal");
 }
 
 absl::StatusOr<kernel::Frame> ResolvePlane(const v1::Plane& plane, v1::Plane& saved,
                                            Workbench& bench) {
-  ASSIGN_OR_RETURN(const Axis axis, OriginAndNormal(plane, bench));
+  ASSIGN_OR_RETURN(const Axis axis, plane.has_face()
+                                        ? OneAnswer(plane.face(), "plane.face", bench, PlaneOfFace)
+                                        : FixedPlane(plane));
   const Vec3 normal = axis.direction;
   Vec3 x = Norm(Reject({1, 0, 0}, normal)) > kParallel ? Vec3{1, 0, 0} : Vec3{0, 1, 0};
   if (!plane.x().empty()) {

@@ -10,6 +10,8 @@
 #include "modeling/features/feature.h"
 #include "modeling/picking.h"
 #include "modeling/references.h"
+#include "modeling/repair/known_ids.h"
+#include "modeling/repair/repair.h"
 #include "modeling/snapshot.h"
 #include "modeling/walk.h"
 #include "naming/status_macros.h"
@@ -19,22 +21,21 @@ namespace {
 
 using Fate = naming::Lineage::Fate;
 
-// A thousand kilometres. Beyond it a double cannot hold the kernel's tolerance.
-constexpr double kLargestScalar = 1e9;
-
 // A client that sends its own copy of a document leaves out what the server wrote into it.
 void CarryOver(const v1::Document& previous, v1::Document& document) {
+  const KnownIds old_ids(previous), ids(document);
   std::set<std::string> retired(previous.retired_features().begin(),
                                 previous.retired_features().end());
   retired.insert(document.retired_features().begin(), document.retired_features().end());
   std::map<std::string, const v1::Feature*> before;
   for (const v1::Feature& feature : previous.features()) {
-    retired.insert(feature.id());
-    before[feature.id()] = &feature;
+    retired.insert({feature.id(), old_ids.Of(feature.id())});
+    before[old_ids.Of(feature.id())] = &feature;
   }
   for (v1::Feature& feature : *document.mutable_features()) {
     retired.erase(feature.id());
-    const v1::Feature* old = before[feature.id()];
+    retired.erase(ids.Of(feature.id()));
+    const v1::Feature* old = before[ids.Of(feature.id())];
     if (old != nullptr && feature.has_import_step() && feature.import_step().identities().empty()) {
       *feature.mutable_import_step()->mutable_identities() = old->import_step().identities();
     }
@@ -43,27 +44,31 @@ void CarryOver(const v1::Document& previous, v1::Document& document) {
   document.set_version(kDocumentVersion);
 }
 
-naming::Lineage StartLineage(const v1::Document& document) {
+naming::Lineage StartLineage(const v1::Document& document, const KnownIds& ids) {
   naming::Lineage lineage{.roles = {"start", "end", "side", "blend", "corner", "face", "solid"}};
   for (const std::string& id : document.retired_features()) lineage.features[id] = Fate::kRemoved;
   for (const v1::Feature& feature : document.features()) {
-    lineage.features[feature.id()] = Fate::kPending;
+    const std::string& known_as = ids.Of(feature.id());
+    lineage.features[known_as] = Fate::kPending;
+    if (known_as != feature.id()) lineage.known_as[feature.id()] = known_as;
   }
   return lineage;
 }
 
 class Replay {
  public:
-  Replay(const internal::Recipe& recipe, const Parameters& parameters, v1::Revision& revision)
+  Replay(const internal::Recipe& recipe, const Parameters& parameters, const Guide& guide,
+         v1::Revision& revision)
       : recipe_(recipe),
         parameters_(parameters),
         revision_(revision),
-        bench_(StandardPipeline(), recipe.files(), StartLineage(revision.document())) {}
+        ids_(revision.document()),
+        bench_(guide, recipe.files(), StartLineage(revision.document(), ids_)) {}
 
   absl::Status Run(const Evaluator::Progress& progress, const Observer& observer) {
     for (int rank = 0; rank < revision_.document().features_size(); ++rank) {
       v1::Feature& feature = *revision_.mutable_document()->mutable_features(rank);
-      bench_.Begin(feature.id(), rank);
+      bench_.Begin(feature.id(), ids_.AuthorOf(feature.id(), rank));
       absl::Status status = BindPicks(feature, FeaturePath(rank));
       // A suppressed feature's pick may be on something that is suppressed with it.
       if (!feature.suppressed()) {
@@ -84,25 +89,16 @@ class Replay {
   Workbench& bench() { return bench_; }
 
  private:
-  absl::Status Evaluate(google::protobuf::Message& message, const std::string& path) const {
-    return WalkEach<Scalar>(message, path, [&](Scalar& scalar, const std::string& place) {
-      const absl::StatusOr<double> value = parameters_.Evaluate(scalar);
-      if (!value.ok()) return Failure(place, ": ", value.status().message());
-      if (std::abs(*value) > kLargestScalar) return Failure(place, ": ", *value, " is too large");
-      scalar.set_number_value(*value);
-      return absl::OkStatus();
-    });
-  }
-
   absl::Status Bind(v1::Reference& reference, const std::string& path) {
     if (reference.at().empty()) return absl::OkStatus();
     v1::Reference numbers = reference;
-    RETURN_IF_ERROR(Evaluate(numbers, path));
+    RETURN_IF_ERROR(parameters_.Substitute(numbers, path));
     Pick pick{KindWanted(path), ToVec3(numbers.at())};
     if (numbers.has_tolerance()) pick.tolerance = numbers.tolerance().number_value();
     ASSIGN_OR_RETURN(const kernel::Survey survey, bench_.Survey());
     ASSIGN_OR_RETURN(const naming::EntityId entity, Locate(pick, survey, bench_.pipeline(), path));
-    reference.Clear();
+    reference.clear_at();
+    reference.clear_tolerance();
     reference.set_name(Format(bench_.pipeline().NameOf(survey.complex(), entity)));
     return absl::OkStatus();
   }
@@ -128,7 +124,7 @@ class Replay {
     if (forced != recipe_.forced_failures().end()) return Failure(forced->second);
     progress(feature.id());
     v1::Feature numbers = feature;
-    RETURN_IF_ERROR(Evaluate(numbers, ""));
+    RETURN_IF_ERROR(parameters_.Substitute(numbers, ""));
     return KindOf(feature)->build(numbers, feature, bench_);
   }
 
@@ -141,7 +137,7 @@ class Replay {
     } else if (!status.ok()) {
       bench_.End(Fate::kFailed);
       result.set_status(v1::FeatureResult::FAILED);
-      result.set_message(std::string(status.message()));
+      result.set_message(std::string{status.message()});
     } else {
       result.set_message(absl::StrJoin(bench_.End(Fate::kBuilt), "; "));
       result.set_status(result.message().empty() ? v1::FeatureResult::OK
@@ -152,6 +148,7 @@ class Replay {
   const internal::Recipe& recipe_;
   const Parameters& parameters_;
   v1::Revision& revision_;
+  const KnownIds ids_;
   Workbench bench_;
 };
 
@@ -178,12 +175,16 @@ absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1:
   v1::Document& document = *revision.mutable_document() = recipe.document();
   ASSIGN_OR_RETURN(const Parameters parameters, Parameters::Of(document));
   RETURN_IF_ERROR(CheckStructure(document, parameters, recipe.files()));
+  ASSIGN_OR_RETURN(const Guide guide, Guide::Of(document.naming(), parameters));
+  RETURN_IF_ERROR(Repair(previous, parameters, revision));
   CarryOver(previous, document);
-  for (std::string& warning : parameters.Warnings()) revision.add_warnings(std::move(warning));
 
-  Replay replay(recipe, parameters, revision);
+  Replay replay(recipe, parameters, guide, revision);
   RETURN_IF_ERROR(replay.Run(progress, observer));
   ASSIGN_OR_RETURN(kernel::Survey survey, replay.bench().Survey());
+  for (const auto& warnings : {parameters.Warnings(), guide.Warnings(survey)}) {
+    revision.mutable_warnings()->Add(warnings.begin(), warnings.end());
+  }
   Summarize(survey.complex(), revision);
   return Regenerated{std::move(revision), std::move(survey), replay.bench().lineage(),
                      replay.bench().pipeline()};

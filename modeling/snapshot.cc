@@ -158,6 +158,7 @@ absl::StatusOr<Snapshot> Get(const Stored& in) {
   for (const Stored::Fate& fate : in.fates()) {
     snapshot.lineage.features[fate.feature()] = static_cast<naming::Lineage::Fate>(fate.fate());
   }
+  for (const auto& [id, known_as] : in.known_as()) snapshot.lineage.known_as[id] = known_as;
   snapshot.lineage.roles = {in.roles().begin(), in.roles().end()};
   for (const Stored::Consumption& consumed : in.consumed()) {
     ASSIGN_OR_RETURN(naming::Name name, naming::ParseName(consumed.name()));
@@ -189,6 +190,7 @@ std::string EncodeSnapshot(const naming::Complex& complex, const naming::Lineage
     stored.set_feature(feature);
     stored.set_fate(static_cast<int>(fate));
   }
+  for (const auto& [id, known_as] : lineage.known_as) (*out.mutable_known_as())[id] = known_as;
   out.mutable_roles()->Assign(lineage.roles.begin(), lineage.roles.end());
   for (const auto& [name, feature] : lineage.consumed) {
     Stored::Consumption& stored = *out.add_consumed();

@@ -4,6 +4,7 @@
 
 #include "modeling/errors.h"
 #include "modeling/features/feature.h"
+#include "modeling/sets.h"
 #include "modeling/walk.h"
 #include "naming/name.h"
 #include "naming/status_macros.h"
@@ -38,34 +39,9 @@ absl::Status CheckOptionalVector(const Scalars& vector, const std::string& path)
   return vector.empty() ? absl::OkStatus() : CheckCoordinates(vector, 3, path);
 }
 
-absl::Status CheckReference(const v1::Reference& reference, const std::string& path) {
-  if (reference.name().empty() == reference.at().empty()) {
-    return Refusal(path, "give either name or at");
-  }
-  if (reference.name().empty()) return CheckCoordinates(reference.at(), 3, path + ".at");
-  const absl::StatusOr<naming::Name> name = naming::ParseName(reference.name());
-  if (!name.ok()) {
-    return Refusal(path + ".name", json::Excerpt(reference.name()),
-                   " is no name: ", name.status().message());
-  }
-  if (name->kind != KindWanted(path)) {
-    return Refusal(path + ".name", json::Excerpt(reference.name()), " names no ",
-                   Format(KindWanted(path)));
-  }
-  return absl::OkStatus();
-}
-
-absl::Status CheckPlane(const v1::Plane& plane, const std::string& path) {
-  const bool is_named = plane.named() != v1::Plane::NAMED_UNSPECIFIED;
-  if (int{is_named} + int{!plane.normal().empty()} + int{plane.has_face()} != 1) {
-    return Refusal(path, "give one of named, normal and face");
-  }
-  if (!plane.origin().empty() && plane.normal().empty()) {
-    return Refusal(path + ".origin", "it goes only with normal; offset moves any plane");
-  }
-  RETURN_IF_ERROR(CheckOptionalVector(plane.origin(), path + ".origin"));
-  RETURN_IF_ERROR(CheckOptionalVector(plane.normal(), path + ".normal"));
-  return CheckOptionalVector(plane.x(), path + ".x");
+absl::Status CheckOwnReference(const v1::Reference& reference, const std::string& path) {
+  RETURN_IF_ERROR(CheckReference(reference, KindWanted(path), path));
+  return CheckOptionalVector(reference.at(), path + ".at");
 }
 
 absl::Status CheckAxis(const v1::Axis& axis, const std::string& path) {
@@ -91,7 +67,7 @@ absl::Status CheckFeature(v1::Feature& feature, const Scope& scope, const Parame
   RETURN_IF_ERROR(WalkEach<Scalar>(feature, path, [&](const Scalar& one, const std::string& at) {
     return parameters.Check(one, at);
   }));
-  RETURN_IF_ERROR(WalkEach<v1::Reference>(feature, path, CheckReference));
+  RETURN_IF_ERROR(WalkEach<v1::Reference>(feature, path, CheckOwnReference));
   RETURN_IF_ERROR(WalkEach<v1::Plane>(feature, path, CheckPlane));
   RETURN_IF_ERROR(WalkEach<v1::Axis>(feature, path, CheckAxis));
   return kind->check(feature, scope, absl::StrCat(path, ".", kind->field));
@@ -132,8 +108,24 @@ absl::Status CheckStructure(v1::Document& document, const Parameters& parameters
 std::string FeaturePath(int position) { return absl::StrCat("document.features[", position, "]"); }
 
 naming::Kind KindWanted(const std::string& path) {
-  const bool is_edge = absl::StartsWith(path.substr(path.rfind('.') + 1), "edge");
+  const size_t dot = path.rfind('.');
+  const std::string field = path.substr(dot + 1);
+  if (field == "piecesOf") return KindWanted(path.substr(0, dot));
+  const bool is_edge = field != "edgesOf" && absl::StartsWith(field, "edge");
   return is_edge ? naming::Kind::kEdge : naming::Kind::kFace;
+}
+
+absl::Status CheckPlane(const v1::Plane& plane, const std::string& path) {
+  const bool is_named = plane.named() != v1::Plane::NAMED_UNSPECIFIED;
+  if (int{is_named} + int{!plane.normal().empty()} + int{plane.has_face()} != 1) {
+    return Refusal(path, "give one of named, normal and face");
+  }
+  if (!plane.origin().empty() && plane.normal().empty()) {
+    return Refusal(path + ".origin", "it goes only with normal; offset moves any plane");
+  }
+  RETURN_IF_ERROR(CheckOptionalVector(plane.origin(), path + ".origin"));
+  RETURN_IF_ERROR(CheckOptionalVector(plane.normal(), path + ".normal"));
+  return CheckOptionalVector(plane.x(), path + ".x");
 }
 
 absl::Status CheckId(const std::string& id, const std::string& path) {

@@ -7,22 +7,28 @@ namespace toponym::modeling {
 
 absl::StatusOr<kernel::Survey> Workbench::Survey() {
   if (!survey_) {
-    ASSIGN_OR_RETURN(survey_, kernel::Survey::Of(part_));
+    ASSIGN_OR_RETURN(const kernel::Survey plain, kernel::Survey::Of(part_));
+    survey_ = guide_.Apply(plain);
   }
   return *survey_;
 }
 
 absl::StatusOr<const BuiltSketch*> Workbench::Sketch(const std::string& id) const {
   if (const auto found = sketches_.find(id); found != sketches_.end()) return &found->second;
-  const bool suppressed = lineage_.features.at(id) == naming::Lineage::Fate::kSuppressed;
+  const bool suppressed = fates_.at(id) == naming::Lineage::Fate::kSuppressed;
   return Failure("its sketch ", naming::Quote(id), suppressed ? " is suppressed" : " failed");
+}
+
+void Workbench::Begin(std::string id, kernel::Author author) {
+  id_ = std::move(id);
+  author_ = std::move(author);
 }
 
 absl::Status Workbench::Commit(kernel::Part next) {
   if (next.ConsumedAnything()) {
     ASSIGN_OR_RETURN(const kernel::Survey before, Survey());
     for (const naming::EntityId gone : before.ConsumedBy(next)) {
-      lineage_.consumed.push_back({pipeline_.NameOf(before.complex(), gone), author_.id});
+      lineage_.consumed.push_back({pipeline().NameOf(before.complex(), gone), id_});
     }
   }
   part_ = std::move(next);
@@ -31,7 +37,8 @@ absl::Status Workbench::Commit(kernel::Part next) {
 }
 
 std::vector<std::string> Workbench::End(naming::Lineage::Fate fate) {
-  lineage_.features[author_.id] = fate;
+  fates_[id_] = lineage_.features[author_.feature.id] = fate;
+  for (const std::string& alias : author_.feature.aliases) lineage_.features[alias] = fate;
   return std::exchange(warnings_, {});
 }
 

@@ -11,10 +11,10 @@
 #include <absl/status/statusor.h>
 
 #include "kernel_adapter/survey.h"
+#include "modeling/guidance.h"
 #include "modeling/sketch/curve.h"
 #include "modeling/structure.h"
 #include "naming/lineage.h"
-#include "naming/pipeline.h"
 
 namespace toponym::modeling {
 
@@ -26,10 +26,10 @@ struct BuiltSketch {
 class Workbench {
  public:
   // Refers to its arguments, which must outlive it.
-  Workbench(const naming::Pipeline& pipeline, const Files& files, naming::Lineage lineage)
-      : pipeline_(pipeline), files_(files), lineage_(std::move(lineage)) {}
+  Workbench(const Guide& guide, const Files& files, naming::Lineage lineage)
+      : guide_(guide), files_(files), lineage_(std::move(lineage)) {}
 
-  const naming::Pipeline& pipeline() const { return pipeline_; }
+  const naming::Pipeline& pipeline() const { return guide_.pipeline(); }
   const Files& files() const { return files_; }
   const naming::Lineage& lineage() const { return lineage_; }
   const kernel::Part& part() const { return part_; }
@@ -42,20 +42,23 @@ class Workbench {
 
   // The feature being built.
   const kernel::Author& author() const { return author_; }
-  void Begin(const std::string& id, int rank) { author_ = {id, rank}; }
+  void Begin(std::string id, kernel::Author author);
   void Warn(std::string warning) { warnings_.push_back(std::move(warning)); }
-  void Commit(BuiltSketch sketch) { sketches_[author_.id] = std::move(sketch); }
+  void Commit(BuiltSketch sketch) { sketches_[id_] = std::move(sketch); }
   absl::Status Commit(kernel::Part next);
   // Returns its warnings.
   std::vector<std::string> End(naming::Lineage::Fate fate);
 
  private:
-  const naming::Pipeline& pipeline_;
+  const Guide& guide_;
   const Files& files_;
   naming::Lineage lineage_;
   kernel::Part part_;
   std::optional<kernel::Survey> survey_;
   std::map<std::string, BuiltSketch> sketches_;
+  // By the ids that the document has, which need not be those in names.
+  std::map<std::string, naming::Lineage::Fate> fates_;
+  std::string id_;
   kernel::Author author_;
   std::vector<std::string> warnings_;
 };

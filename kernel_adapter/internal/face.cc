@@ -11,6 +11,7 @@
 #include "kernel_adapter/internal/convert.h"
 #include "kernel_adapter/internal/inner_point.h"
 #include "kernel_adapter/internal/surface.h"
+#include "naming/name.h"
 
 namespace toponym::kernel {
 namespace {
@@ -48,6 +49,11 @@ std::shared_ptr<const Source> SourceBook::Enter(naming::Carrier carrier, const T
   std::shared_ptr<Source>& source = by_key_[carrier.key];
   if (source == nullptr) {
     if (!face.IsNull()) carrier.surface = SurfaceKind(face);
+    for (const std::string& alias : feature_.aliases) {
+      carrier.aliases.push_back(naming::EscapeId(alias) +
+                                carrier.key.substr(carrier.key.find('.')));
+      carrier.matched = true;
+    }
     source = std::make_shared<Source>(Source{std::move(carrier)});
   }
   if (!face.IsNull()) source->footprint.push_back(face);

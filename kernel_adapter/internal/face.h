@@ -11,7 +11,7 @@
 #include <Bnd_Box.hxx>
 #include <TopoDS_Face.hxx>
 
-#include "kernel_adapter/frame.h"
+#include "kernel_adapter/part.h"
 #include "naming/carrier.h"
 
 namespace toponym::kernel {
@@ -27,12 +27,15 @@ using Sources = std::vector<std::shared_ptr<const Source>>;
 // Collects the carriers of one feature, one for each key.
 class SourceBook {
  public:
+  explicit SourceBook(Identity feature) : feature_(std::move(feature)) {}
+
   // `face` is null for the carrier of a solid. Otherwise it gives the carrier its kind of surface.
   std::shared_ptr<const Source> Enter(naming::Carrier carrier, const TopoDS_Face& face = {});
 
   void AppendTo(Sources& sources) const;
 
  private:
+  Identity feature_;
   std::map<std::string, std::shared_ptr<Source>> by_key_;
 };
 

@@ -57,7 +57,8 @@ class Tracer {
   void AddLink(std::vector<Patchwork::Flank> flanks) {
     const auto group = [&](const Patchwork::Flank& flank) { return GroupOf(flank); };
     std::ranges::stable_sort(flanks, {}, group);
-    flanks.erase(std::ranges::unique(flanks, {}, group).begin(), flanks.end());
+    const auto of_one_face = [&](const auto& a, const auto& b) { return group(a) == group(b); };
+    flanks.erase(std::unique(flanks.begin(), flanks.end(), of_one_face), flanks.end());
     if (flanks.size() < 2) return;
     const TopoDS_Edge edge = TopoDS::Edge(flanks.front().edge.Oriented(TopAbs_FORWARD));
     const std::array ends = {TopExp::FirstVertex(edge), TopExp::LastVertex(edge)};

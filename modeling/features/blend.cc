@@ -27,7 +27,7 @@ absl::Status Build(const v1::Feature& feature, v1::Feature&, Workbench& bench) {
   }
   ASSIGN_OR_RETURN(
       const std::vector<naming::EntityId> edges,
-      ResolveAll(rounds ? feature.fillet().edges() : feature.chamfer().edges(), bench));
+      ResolveCreases(rounds ? feature.fillet().edges() : feature.chamfer().edges(), bench));
   ASSIGN_OR_RETURN(const kernel::Survey survey, bench.Survey());
   const auto kind = rounds ? kernel::BlendKind::kFillet : kernel::BlendKind::kChamfer;
   ASSIGN_OR_RETURN(kernel::Part next, kernel::Blend(survey, edges, kind, size, bench.author()));

@@ -72,6 +72,20 @@ double Curve::DistanceTo(Vec2 point) const {
   return std::min(Distance(point, from_), Distance(point, to_));
 }
 
+bool Curve::EndsAt(Vec2 point, double within) const {
+  return !is_circle() && std::min(Distance(from_, point), Distance(to_, point)) <= within;
+}
+
+bool Curve::SharesSupport(const Curve& other, double within) const {
+  if (is_line() != other.is_line()) return false;
+  if (!is_line())
+    return Distance(centre_, other.centre_) + std::abs(radius_ - other.radius_) <= within;
+  const auto aside = [&](Vec2 point) {
+    return std::abs(Cross(Heading(from_, to_), point - from_));
+  };
+  return std::max(aside(other.from_), aside(other.to_)) <= within;
+}
+
 double Curve::Reach(Vec2 direction) const {
   if (!is_line() && Spans(direction)) return Dot(centre_, direction) + radius_;
   return std::max(Dot(from_, direction), Dot(to_, direction));

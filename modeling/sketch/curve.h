@@ -43,6 +43,10 @@ class Curve {
   Vec2 Middle() const;
   Curve Reversed() const;
   double DistanceTo(Vec2 point) const;
+  bool EndsAt(Vec2 point, double within = kResolution) const;
+
+  // Whether the two are stretches of one line or one circle.
+  bool SharesSupport(const Curve& other, double within) const;
 
   // The greatest value of Dot(point, direction) on it, for a unit direction.
   double Reach(Vec2 direction) const;

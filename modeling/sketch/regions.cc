@@ -15,16 +15,11 @@ namespace {
 using naming::Quote;
 using Loop = std::vector<Curve>;
 
-bool EndsAt(const Curve& curve, Vec2 point, double within = kResolution) {
-  return !curve.is_circle() &&
-         std::min(Distance(curve.from(), point), Distance(curve.to(), point)) <= within;
-}
-
 // The one other curve that ends at an end of `curve`.
 absl::StatusOr<const Curve*> Sequel(const Curve& curve, Vec2 end, std::span<const Curve> curves) {
   const Curve* sequel = nullptr;
   for (const Curve& other : curves) {
-    if (!EndsAt(other, end) || other.id() == curve.id()) continue;
+    if (!other.EndsAt(end) || other.id() == curve.id()) continue;
     if (sequel != nullptr) {
       return Failure("it branches: ", Quote(curve.id()), ", ", Quote(sequel->id()), " and ",
                      Quote(other.id()), " all end at ", Format(end));
@@ -59,7 +54,7 @@ absl::Status CheckApart(const Curve& a, const Curve& b) {
   constexpr double kNearJoint = 10 * kResolution;
   for (const Vec2 point : a.Suspects(b)) {
     if (a.DistanceTo(point) > kResolution || b.DistanceTo(point) > kResolution) continue;
-    if (EndsAt(a, point, kNearJoint) && EndsAt(b, point, kNearJoint)) continue;
+    if (a.EndsAt(point, kNearJoint) && b.EndsAt(point, kNearJoint)) continue;
     return Failure("it crosses or touches itself: ", Quote(a.id()), " meets ", Quote(b.id()),
                    " at ", Format(point));
   }
@@ -139,7 +134,7 @@ absl::StatusOr<std::vector<kernel::Region>> FindRegions(std::vector<Curve> curve
 bool Dangles(const Curve& curve, std::span<const Curve> curves) {
   const auto is_joined = [&](Vec2 end) {
     return std::ranges::any_of(
-        curves, [&](const Curve& other) { return other.id() != curve.id() && EndsAt(other, end); });
+        curves, [&](const Curve& other) { return other.id() != curve.id() && other.EndsAt(end); });
   };
   return !is_joined(curve.from()) || !is_joined(curve.to());
 }
