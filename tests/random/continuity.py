@@ -2,10 +2,11 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 from fate import Fate, Fates, on_successors
-from shape import EDGE, FACE, VERTEX, Entity, Shape
+from shape import EDGE, FACE, VERTEX, Entity, Shape, may_share_surface
 from steps import Step
 
 
@@ -66,20 +67,44 @@ def _follow(id: int, steps: list[Step]) -> Fate:
     return fate
 
 
+def _on_plane_at_end(face: Entity, steps: list[Step]) -> set[int]:
+    """The last shape's faces on the plane that this one reaches if it keeps its first speed."""
+    if face.geometry != "PLANE" or face.id not in steps[0].onward:
+        return set()
+    shift = len(steps) * (steps[0].after[steps[0].onward[face.id]].offset - face.offset)
+    moved = replace(face, centroid=tuple(
+        x + shift * along for x, along in zip(face.centroid, face.direction)))
+    return {other.id for other in steps[-1].after.all(FACE)
+            if may_share_surface(moved, other, 1e-4)}
+
+
 def fates_along(shapes: list[Shape], reach: float) -> Fates:
     """From the first shape to the last. No surface moves farther than `reach` in a step."""
     steps = _link(shapes, reach)
     first, last = shapes[0], shapes[-1]
-    # What came into being on the way may be a new piece of an entity, or the entity come back.
+    followed = {id: _follow(id, steps) for id in steps[0].fates}
     young: set[int] = set()
     for step in steps:
         young = _carry(young, step) | step.born()
+
+    def widened(id: int, on_its_surfaces: set[int], siblings: set[int]) -> Fate:
+        """What has come onto an entity's surfaces may be a new piece of it, or it come back."""
+        known = set().union(*(followed[sibling].sure for sibling in siblings)) - young
+        return Fate(followed[id].sure, followed[id].possible | (on_its_surfaces - known))
+
     fates: Fates = {}
-    for entity in first.all(FACE) + first.all(EDGE) + first.all(VERTEX):
-        fate = fates[entity.id] = _follow(entity.id, steps)
-        if entity.kind == FACE:
-            alike = {face.id for face in last.all(FACE) if face.geometry == entity.geometry}
-        else:
-            alike = on_successors(entity, fates, last)
-        fate.possible |= young & alike
+    # Each face's surface in both shapes, as an edge can leave one piece and come back on another.
+    before: Fates = {}
+    after: Fates = {}
+    for face in first.all(FACE):
+        siblings = first.on_surfaces_of([face.id])
+        alike = {id for id in young if last[id].geometry == face.geometry}
+        fates[face.id] = widened(face.id, alike | _on_plane_at_end(face, steps), siblings)
+        before[face.id] = Fate(siblings)
+    for id, surface in before.items():
+        pieces = set().union(*(fates[piece].allowed for piece in surface.sure))
+        after[id] = Fate(last.on_surfaces_of(pieces))
+    for entity in first.all(EDGE) + first.all(VERTEX):
+        fates[entity.id] = widened(entity.id, on_successors(entity, after, last),
+                                   on_successors(entity, before, first))
     return fates

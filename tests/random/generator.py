@@ -5,12 +5,14 @@ import recipes
 from api import Refused, Session
 from cases import Case, operations, used_parameters
 from profiles import Dice
-from shape import FACE, Json, Shape
+from shape import EDGE, FACE, Json, Shape
 
 MOST_FACES = 45
+# For a part to get its first and its second jump. Such edges take most of the kernel's time.
+MOST_FREEFORM_EDGES = (16, 4)
 
 
-def _history(dice: Dice, session: Session) -> list[Json]:
+def _history(dice: Dice, session: Session) -> tuple[list[Json], Shape]:
     """Tries recipes on the part as it grows, and keeps those that build and change it."""
     features: list[Json] = []
     shape, wanted = Shape([]), dice.randint(3, 7)
@@ -27,7 +29,7 @@ def _history(dice: Dice, session: Session) -> list[Json]:
             continue
         if set(built.statuses.values()) == {"OK"}:
             features, shape = longer, built.shape
-    return features
+    return features, shape
 
 
 def _jump(dice: Dice, document: Json) -> Json:
@@ -61,10 +63,13 @@ def _structural(dice: Dice, features: list[Json]) -> list[Json]:
 
 def cases_of(seed: int, history: int, session: Session) -> list[Case]:
     dice = Dice(f"{seed}/{history}")
-    features = _history(dice, session)
+    features, shape = _history(dice, session)
     if not features:
         return []
     document = {"parameters": dice.parameters, "features": features}
-    edits = [_jump(dice, document), _jump(dice, document), *_structural(dice, features)]
+    jumps = [_jump(dice, document), _jump(dice, document)]
+    freeform = sum(edge.geometry == "FREEFORM_CURVE" for edge in shape.all(EDGE))
+    edits = [jump for jump, most in zip(jumps, MOST_FREEFORM_EDGES) if freeform <= most]
+    edits += _structural(dice, features)
     return [Case(document | {"parameters": used_parameters(document, edit)}, edit)
             for edit in edits]

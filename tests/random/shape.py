@@ -56,6 +56,12 @@ class Entity:
         return f"{self.geometry.lower()} {self.id} of size {self.measure:.2f} at ({place})"
 
 
+def may_share_surface(a: Entity, b: Entity, within: float) -> bool:
+    if a.geometry != "PLANE" or b.geometry != "PLANE":
+        return a.geometry == b.geometry
+    return math.dist(a.direction, b.direction) < within and abs(a.offset - b.offset) < within
+
+
 class Shape:
     def __init__(self, entities: Iterable[Entity]) -> None:
         self._by_id = {entity.id: entity for entity in entities}
@@ -71,6 +77,11 @@ class Shape:
 
     def all(self, kind: str) -> list[Entity]:
         return self._by_kind[kind]
+
+    def on_surfaces_of(self, faces: Iterable[int]) -> set[int]:
+        """These faces, and all that may be other pieces of their surfaces."""
+        return {other.id for face in faces for other in self.all(FACE)
+                if may_share_surface(self[face], other, 1e-5)}
 
     def edges_of(self, faces: Iterable[Entity]) -> list[Entity]:
         ids = set().union(*(self._round_face[EDGE, face.id] for face in faces))

@@ -5,7 +5,7 @@ import math
 from itertools import permutations
 
 from fate import Fate, Fates, on_successors
-from shape import EDGE, FACE, VERTEX, Entity, Shape, cross, dot, minus
+from shape import EDGE, FACE, VERTEX, Entity, Shape, cross, dot, may_share_surface, minus
 
 EXACT = 1e-5
 # The kernel approximates some curves and surfaces, and not alike each time.
@@ -15,12 +15,6 @@ ROUGH = 2e-2
 def _is_copy(a: Entity, b: Entity) -> bool:
     return (math.dist(a.centroid, b.centroid) < EXACT and a.geometry == b.geometry
             and abs(a.measure - b.measure) <= EXACT * min(1, a.measure))
-
-
-def _may_share_surface(a: Entity, b: Entity, within: float) -> bool:
-    if a.geometry != "PLANE" or b.geometry != "PLANE":
-        return a.geometry == b.geometry
-    return math.dist(a.direction, b.direction) < within and abs(a.offset - b.offset) < within
 
 
 def _overlap(a: Entity, b: Entity) -> float:
@@ -46,14 +40,14 @@ class _Comparison:
             return []
         ways = (list(zip(old.faces, order)) for order in permutations(new.faces))
         return [way for way in ways
-                if all(_may_share_surface(self.before[a], self.after[b], EXACT) for a, b in way)]
+                if all(may_share_surface(self.before[a], self.after[b], EXACT) for a, b in way)]
 
     def find_in_place(self, old: Entity) -> None:
         fate = self.fates[old.id] = Fate()
         for new in self.after.all(old.kind):
             copy = _is_copy(old, new)
             if old.kind == FACE:
-                if copy and _may_share_surface(old, new, EXACT):
+                if copy and may_share_surface(old, new, EXACT):
                     fate.sure.add(new.id)
                     self.copies.add(new.id)
             elif copy or _overlap(old, new) > ROUGH:
@@ -68,7 +62,7 @@ class _Comparison:
 
     def add_doubts(self, old: Entity) -> None:
         if old.kind == FACE:
-            near = {new.id for new in self.after.all(FACE) if _may_share_surface(old, new, ROUGH)}
+            near = {new.id for new in self.after.all(FACE) if may_share_surface(old, new, ROUGH)}
         elif old.kind == VERTEX and self.is_pinned(old):
             near = {new.id for new in self.after.all(VERTEX)
                     if math.dist(old.centroid, new.centroid) < ROUGH}

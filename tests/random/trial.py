@@ -94,8 +94,10 @@ class _Trial:
     def restructure(self) -> Outcome:
         end = self.edit()
         self.judge(self.start, end, fates_in_place(self.start.shape, end.shape), "there")
-        # Only a later revision knows of the features that the edit added.
-        again = self.session.edit(self.start.model, document=self.start.document)
+        again = self.start
+        if end.statuses.keys() - again.statuses.keys():
+            # Only a later revision knows of the features that the edit added.
+            again = self.session.edit(self.start.model, document=self.start.document)
         self.judge(end, again, fates_in_place(end.shape, again.shape), "back")
         return self.outcome
 
