@@ -28,11 +28,17 @@ toponym_library(toponym_transport
   PUBLIC toponym_server_base
   PRIVATE Boost::headers toponym_json toponym_proto_grpc ${GRPC_REFLECTION})
 
+toponym_library(toponym_audit
+  audit/audit.cc audit/feature_watch.cc audit/grid.cc audit/search.cc audit/watch.cc
+  audit/wording.cc ../modeling/walk.cc
+  PUBLIC toponym_catalog toponym_server_base
+  PRIVATE absl::str_format)
+
 toponym_library(toponym_server
-  server.cc services/api.cc services/model_service.cc services/naming_service.cc
-  services/paging.cc services/revisions.cc
-  PUBLIC toponym_catalog toponym_store toponym_transport toponym_workers
-  PRIVATE toponym_json)
+  server.cc services/api.cc services/families.cc services/family_service.cc
+  services/model_service.cc services/naming_service.cc services/paging.cc services/revisions.cc
+  PUBLIC toponym_audit toponym_catalog toponym_store toponym_transport toponym_workers
+  PRIVATE toponym_json toponym_translate)
 
 toponym_executable(toponym-worker worker_main.cc PRIVATE toponym_modeling toponym_workers)
 

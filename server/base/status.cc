@@ -31,6 +31,19 @@ absl::Status WithPrefix(std::string_view prefix, const absl::Status& error) {
   return {error.code(), std::string(prefix) + MessageOf(error)};
 }
 
+absl::Status Within(std::string_view parent, const absl::Status& status) {
+  const bool cites_field =
+      absl::IsInvalidArgument(status) || absl::IsNotFound(status) || absl::IsAlreadyExists(status);
+  return cites_field ? WithPrefix(std::string(parent) + ".", status) : status;
+}
+
+absl::Status Recited(std::string_view field, std::string_view replacement,
+                     const absl::Status& status) {
+  std::string message = MessageOf(status);
+  if (!message.starts_with(field)) return status;
+  return {status.code(), message.replace(0, field.size(), replacement)};
+}
+
 absl::Status SystemError(std::string_view action, int error_number) {
   return absl::UnavailableError(std::string(action) + ": " +
                                 std::generic_category().message(error_number));

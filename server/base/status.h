@@ -27,6 +27,19 @@ std::string MessageOf(const absl::Status& status);
 // The same error, with `prefix` before its message.
 absl::Status WithPrefix(std::string_view prefix, const absl::Status& error);
 
+// Puts the field that an error cites under the request's field `parent`.
+absl::Status Within(std::string_view parent, const absl::Status& status);
+
+template <typename T>
+absl::StatusOr<T> Within(std::string_view parent, absl::StatusOr<T> result) {
+  if (!result.ok()) return Within(parent, result.status());
+  return result;
+}
+
+// If an error cites `field`, the same error about `replacement`.
+absl::Status Recited(std::string_view field, std::string_view replacement,
+                     const absl::Status& status);
+
 // An error that reads "action: what the system says of `error_number`".
 absl::Status SystemError(std::string_view action, int error_number);
 

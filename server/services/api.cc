@@ -9,11 +9,15 @@ namespace toponym::server {
 namespace {
 
 // A method is named as its request is, without "Request".
+std::string PathOf(const char* service_name, const Message& request) {
+  const auto name = absl::StripSuffix(request.GetDescriptor()->name(), "Request");
+  return absl::StrCat("/toponym.v1.", service_name, "/", name);
+}
+
 template <typename Service, typename Request, typename Response>
 Method Bind(const char* service_name, Service& service,
             absl::Status (Service::*call)(const Request&, Response&)) {
-  const auto name = absl::StripSuffix(Request::descriptor()->name(), "Request");
-  return Method(absl::StrCat("/toponym.v1.", service_name, "/", name), Request::default_instance(),
+  return Method(PathOf(service_name, Request::default_instance()), Request::default_instance(),
                 Response::default_instance(),
                 [&service, call](const Message& request, Message& response) {
                   return (service.*call)(static_cast<const Request&>(request),
@@ -21,23 +25,36 @@ Method Bind(const char* service_name, Service& service,
                 });
 }
 
+template <typename Service, typename Request, typename Send>
+Method BindStream(const char* service_name, Service& service,
+                  absl::Status (Service::*call)(const Request&, const Send&)) {
+  return Method(PathOf(service_name, Request::default_instance()), Request::default_instance(),
+                [&service, call](const Message& request, const Method::Emit& emit) {
+                  return (service.*call)(static_cast<const Request&>(request), emit);
+                });
+}
+
 }  // namespace
 
 Api::Api(Store& store, WorkerPool& workers)
-    : revisions_(store, workers), models_(store, revisions_), naming_(store, revisions_) {
-  const auto model = [this](auto call) { return Bind("ModelService", models_, call); };
-  const auto naming = [this](auto call) { return Bind("NamingService", naming_, call); };
-  methods_ = {
-      model(&ModelService::CreateSession),    model(&ModelService::GetSession),
-      model(&ModelService::ListSessions),     model(&ModelService::DeleteSession),
-      model(&ModelService::CreateModel),      model(&ModelService::GetModel),
-      model(&ModelService::ListModels),       model(&ModelService::DeleteModel),
-      model(&ModelService::Regenerate),       model(&ModelService::GetRevision),
-      model(&ModelService::ListRevisions),    model(&ModelService::DeleteRevision),
-      model(&ModelService::ListEntities),     model(&ModelService::Export),
-      naming(&NamingService::EntityToName),   naming(&NamingService::NameToEntity),
-      naming(&NamingService::ClassifyPoints), naming(&NamingService::Classify),
+    : revisions_(store, workers),
+      models_(store, revisions_),
+      naming_(store, revisions_),
+      families_(store, revisions_) {
+  const auto add = [this](const char* name, auto& service, auto... calls) {
+    (methods_.push_back(Bind(name, service, calls)), ...);
   };
+  add("ModelService", models_, &ModelService::CreateSession, &ModelService::GetSession,
+      &ModelService::ListSessions, &ModelService::DeleteSession, &ModelService::CreateModel,
+      &ModelService::GetModel, &ModelService::ListModels, &ModelService::DeleteModel,
+      &ModelService::Regenerate, &ModelService::GetRevision, &ModelService::ListRevisions,
+      &ModelService::DeleteRevision, &ModelService::ListEntities, &ModelService::Export);
+  add("NamingService", naming_, &NamingService::EntityToName, &NamingService::NameToEntity,
+      &NamingService::Lineage, &NamingService::Diff, &NamingService::Translate,
+      &NamingService::ClassifyPoints, &NamingService::Classify);
+  add("FamilyService", families_, &FamilyService::CreateFamily, &FamilyService::GetFamily,
+      &FamilyService::ListFamilies, &FamilyService::DeleteFamily);
+  methods_.push_back(BindStream("FamilyService", families_, &FamilyService::Audit));
 }
 
 }  // namespace toponym::server

@@ -2,6 +2,7 @@
 #ifndef TOPONYM_SERVER_SERVICES_API_H_
 #define TOPONYM_SERVER_SERVICES_API_H_
 
+#include "server/services/family_service.h"
 #include "server/services/model_service.h"
 #include "server/services/naming_service.h"
 #include "server/services/revisions.h"
@@ -21,6 +22,7 @@ class Api {
   Revisions revisions_;
   ModelService models_;
   NamingService naming_;
+  FamilyService families_;
   Methods methods_;
 };
 

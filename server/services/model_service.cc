@@ -11,25 +11,13 @@
 namespace toponym::server {
 namespace {
 
-// Answers a list call whose items come from `fetch(range)`.
-template <typename Request, typename Fetch, typename Item>
-absl::Status List(const std::string& list, const Request& request, const Fetch& fetch,
-                  google::protobuf::RepeatedPtrField<Item>& items, std::string& next_page_token) {
-  ASSIGN_OR_RETURN(const Cursor cursor,
-                   Cursor::Read(list, request.page_size(), request.page_token()));
-  ASSIGN_OR_RETURN(Page<Item> page, fetch(cursor.range));
-  for (Item& item : page.items) items.Add(std::move(item));
-  if (page.resume_after) next_page_token = cursor.TokenAfter(*page.resume_after);
-  return absl::OkStatus();
-}
-
 absl::StatusOr<Cursor> ReadEntityCursor(const v1::ListEntitiesRequest& request) {
   if (!v1::Entity::Kind_IsValid(request.kind())) {
     return InvalidField("kind", "it must be SOLID, FACE, EDGE or VERTEX");
   }
-  ASSIGN_OR_RETURN(Cursor cursor,
-                   Cursor::Read(absl::StrCat("entities/", request.model_id(), "/", request.kind()),
-                                request.page_size(), request.page_token()));
+  const std::string list = absl::StrCat("entities/", request.model_id(), "/", request.kind(), "/",
+                                        request.after_feature());
+  ASSIGN_OR_RETURN(Cursor cursor, Cursor::Read(list, request.page_size(), request.page_token()));
   if (cursor.revision == 0) cursor.revision = request.revision();
   if (request.revision() == 0 || request.revision() == cursor.revision) return cursor;
   return InvalidField("pageToken", absl::StrCat("it is from revision ", cursor.revision, ", not ",
@@ -138,7 +126,8 @@ absl::Status ModelService::ListEntities(const v1::ListEntitiesRequest& request,
                                         v1::ListEntitiesResponse& response) {
   ASSIGN_OR_RETURN(Cursor cursor, ReadEntityCursor(request));
   ASSIGN_OR_RETURN(const RevisionKey key, revisions_.Find(request.model_id(), cursor.revision));
-  ASSIGN_OR_RETURN(const modeling::Catalog catalog, revisions_.CatalogOf(key));
+  ASSIGN_OR_RETURN(const modeling::Catalog catalog,
+                   revisions_.CatalogOf(key, request.after_feature()));
   cursor.revision = key.number;
   response.set_revision(key.number);
   for (int64_t passed = cursor.range.after; passed < catalog.size(); ++passed) {

@@ -1,11 +1,15 @@
 #include "server/services/naming_service.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include <absl/strings/str_cat.h>
 
+#include "modeling/dialects/translate.h"
+#include "modeling/history/diff.h"
 #include "server/base/status.h"
+#include "server/services/families.h"
 
 namespace toponym::server {
 namespace {
@@ -31,13 +35,11 @@ absl::Status CheckSelector(const v1::EntitySelector& selector, int index,
   return absl::OkStatus();
 }
 
-// Puts the fields that an error cites under the request's field `parent`.
-template <typename T>
-absl::StatusOr<T> Within(const char* parent, absl::StatusOr<T> result) {
-  const bool cites_field =
-      absl::IsInvalidArgument(result.status()) || absl::IsNotFound(result.status());
-  if (cites_field) return WithPrefix(absl::StrCat(parent, "."), result.status());
-  return result;
+absl::StatusOr<modeling::DocumentedPart> LoadDocumented(const RevisionKey& key, Store& store,
+                                                        Revisions& revisions) {
+  ASSIGN_OR_RETURN(modeling::Catalog catalog, revisions.CatalogOf(key));
+  ASSIGN_OR_RETURN(v1::Revision revision, store.GetRevision(key));
+  return modeling::DocumentedPart{std::move(catalog), std::move(*revision.mutable_document())};
 }
 
 }  // namespace
@@ -45,7 +47,8 @@ absl::StatusOr<T> Within(const char* parent, absl::StatusOr<T> result) {
 absl::Status NamingService::EntityToName(const v1::EntityToNameRequest& request,
                                          v1::EntityToNameResponse& response) {
   ASSIGN_OR_RETURN(const RevisionKey key, revisions_.Find(request.model_id(), request.revision()));
-  ASSIGN_OR_RETURN(const modeling::Catalog catalog, revisions_.CatalogOf(key));
+  ASSIGN_OR_RETURN(const modeling::Catalog catalog,
+                   revisions_.CatalogOf(key, request.after_feature()));
   for (int i = 0; i < request.entities_size(); ++i) {
     RETURN_IF_ERROR(CheckSelector(request.entities(i), i, catalog));
   }
@@ -66,11 +69,69 @@ absl::Status NamingService::NameToEntity(const v1::NameToEntityRequest& request,
     return InvalidField("fromRevision", "revisions are numbered from 1");
   }
   ASSIGN_OR_RETURN(const RevisionKey key, revisions_.Find(request.model_id(), request.revision()));
-  ASSIGN_OR_RETURN(const modeling::Catalog catalog, revisions_.CatalogOf(key));
+  ASSIGN_OR_RETURN(const modeling::Catalog catalog,
+                   revisions_.CatalogOf(key, request.after_feature()));
   for (const std::string& name : request.names()) {
     *response.add_resolutions() = catalog.Resolve(name);
   }
   response.set_revision(key.number);
+  return absl::OkStatus();
+}
+
+absl::Status NamingService::Lineage(const v1::LineageRequest& request,
+                                    v1::LineageResponse& response) {
+  ASSIGN_OR_RETURN(const RevisionKey key, revisions_.Find(request.model_id(), request.revision()));
+  internal::Job job;
+  *job.mutable_lineage() = request;
+  ASSIGN_OR_RETURN(internal::JobResult result, revisions_.RunOn(key, std::move(job)));
+  response.Swap(result.mutable_lineage());
+  response.set_revision(key.number);
+  return absl::OkStatus();
+}
+
+absl::Status NamingService::Diff(const v1::DiffRequest& request, v1::DiffResponse& response) {
+  ASSIGN_OR_RETURN(const RevisionKey key, revisions_.Find(request.model_id(), request.revision()));
+  const std::string& from_model =
+      request.from_model_id().empty() ? key.model_id : request.from_model_id();
+  const bool from_the_one_before = from_model == key.model_id && request.from_revision() == 0;
+  if (from_the_one_before && key.number == 1) {
+    return InvalidField("fromRevision", "it is required, since no revision is before the first");
+  }
+  ASSIGN_OR_RETURN(
+      const RevisionKey from,
+      revisions_.FindOther("from", from_model,
+                           from_the_one_before ? key.number - 1 : request.from_revision()));
+  ASSIGN_OR_RETURN(const modeling::Catalog before, revisions_.CatalogOf(from));
+  ASSIGN_OR_RETURN(const modeling::Catalog after, revisions_.CatalogOf(key));
+  response = modeling::Diff(before, after, request.include_kept());
+  response.set_revision(key.number);
+  response.set_from_revision(from.number);
+  return absl::OkStatus();
+}
+
+absl::Status NamingService::Translate(const v1::TranslateRequest& request,
+                                      v1::TranslateResponse& response) {
+  ASSIGN_OR_RETURN(const RevisionKey key, revisions_.Find(request.model_id(), request.revision()));
+  ASSIGN_OR_RETURN(const modeling::DocumentedPart source, LoadDocumented(key, store_, revisions_));
+  RevisionKey target_key = key;
+  std::optional<modeling::DocumentedPart> target;
+  if (const std::string& other = request.target_model_id();
+      !other.empty() || request.target_revision() != 0) {
+    ASSIGN_OR_RETURN(target_key,
+                     revisions_.FindOther("target", other.empty() ? key.model_id : other,
+                                          request.target_revision()));
+    ASSIGN_OR_RETURN(target, LoadDocumented(target_key, store_, revisions_));
+  }
+  const auto pick = [&](const v1::EntitySelector& selector) -> absl::StatusOr<int> {
+    v1::EntityToNameRequest one;
+    *one.add_entities() = selector;
+    ASSIGN_OR_RETURN(const std::vector<int> ids, SelectIds(key, one));
+    return ids.front();
+  };
+  ASSIGN_OR_RETURN(response,
+                   modeling::Translate(request, source, target ? &*target : nullptr, pick));
+  response.set_revision(key.number);
+  response.set_target_revision(target_key.number);
   return absl::OkStatus();
 }
 
@@ -87,13 +148,11 @@ absl::Status NamingService::ClassifyPoints(const v1::ClassifyPointsRequest& requ
 
 absl::Status NamingService::Classify(const v1::ClassifyRequest& request,
                                      v1::ClassifyResponse& response) {
-  const v1::Family& family = request.family();
-  ASSIGN_OR_RETURN(const RevisionKey key,
-                   Within("family", revisions_.Find(family.model_id(), family.revision())));
-  ASSIGN_OR_RETURN(const modeling::Catalog example, revisions_.CatalogOf(key));
+  ASSIGN_OR_RETURN(const LoadedFamily loaded,
+                   LoadFamily(request.family(), "family", store_, revisions_));
   ASSIGN_OR_RETURN(const CandidatePart candidate,
-                   Within("candidate", LoadCandidate(request.candidate(), key)));
-  ASSIGN_OR_RETURN(response, example.Classify(family, candidate.catalog));
+                   Within("candidate", LoadCandidate(request.candidate(), loaded.example_key())));
+  ASSIGN_OR_RETURN(response, loaded.example.Classify(loaded.family, candidate.catalog));
   for (const v1::FeatureResult& feature : candidate.revision.features()) {
     if (feature.status() == v1::FeatureResult::FAILED) *response.add_failed_features() = feature;
   }
@@ -106,7 +165,8 @@ absl::StatusOr<std::vector<int>> NamingService::SelectIds(const RevisionKey& key
   if (std::ranges::any_of(request.entities(), IsPick)) {
     internal::Job job;
     *job.mutable_pick()->mutable_selectors() = request.entities();
-    ASSIGN_OR_RETURN(const internal::JobResult result, revisions_.RunOn(key, std::move(job)));
+    ASSIGN_OR_RETURN(const internal::JobResult result,
+                     revisions_.RunOn(key, std::move(job), request.after_feature()));
     ids.assign(result.picked().begin(), result.picked().end());
   }
   ids.resize(request.entities_size());

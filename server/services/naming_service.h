@@ -8,6 +8,8 @@
 
 #include "server/services/revisions.h"
 #include "server/store/store.h"
+#include "toponym/v1/dialect.pb.h"
+#include "toponym/v1/history.pb.h"
 #include "toponym/v1/naming.pb.h"
 
 namespace toponym::server {
@@ -21,6 +23,9 @@ class NamingService {
                             v1::EntityToNameResponse& response);
   absl::Status NameToEntity(const v1::NameToEntityRequest& request,
                             v1::NameToEntityResponse& response);
+  absl::Status Lineage(const v1::LineageRequest& request, v1::LineageResponse& response);
+  absl::Status Diff(const v1::DiffRequest& request, v1::DiffResponse& response);
+  absl::Status Translate(const v1::TranslateRequest& request, v1::TranslateResponse& response);
   absl::Status ClassifyPoints(const v1::ClassifyPointsRequest& request,
                               v1::ClassifyPointsResponse& response);
   absl::Status Classify(const v1::ClassifyRequest& request, v1::ClassifyResponse& response);

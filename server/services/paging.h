@@ -4,9 +4,11 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 
 #include <absl/status/statusor.h>
 
+#include "server/base/status.h"
 #include "server/store/store.h"
 
 namespace toponym::server {
@@ -24,6 +26,18 @@ struct Cursor {
   // The revision that a list of entities stays on. 0 on the first page.
   int revision = 0;
 };
+
+// Answers a list call whose items come from `fetch(range)`.
+template <typename Request, typename Fetch, typename Item>
+absl::Status List(const std::string& list, const Request& request, const Fetch& fetch,
+                  google::protobuf::RepeatedPtrField<Item>& items, std::string& next_page_token) {
+  ASSIGN_OR_RETURN(const Cursor cursor,
+                   Cursor::Read(list, request.page_size(), request.page_token()));
+  ASSIGN_OR_RETURN(Page<Item> page, fetch(cursor.range));
+  for (Item& item : page.items) items.Add(std::move(item));
+  if (page.resume_after) next_page_token = cursor.TokenAfter(*page.resume_after);
+  return absl::OkStatus();
+}
 
 }  // namespace toponym::server
 

@@ -22,24 +22,34 @@ std::string Describe(const RevisionKey& key) {
   return absl::StrCat("revision ", key.number, " of model ", key.model_id);
 }
 
-absl::Status NoSuchParameter(const std::string& name, const Parameters& known) {
-  const std::string path = absl::StrCat("parameters[", Quoted(name), "]");
-  if (known.empty()) return InvalidField(path, "the document has no parameters");
-  std::vector<std::string> names;
-  for (const auto& parameter : known) names.push_back(parameter.first);
-  std::ranges::sort(names);
-  return InvalidField(path, "the document has no such parameter. " + json::Suggest(name, names));
-}
-
-absl::Status SetParameters(const Parameters& changes, Parameters& parameters) {
+absl::Status SetParameters(const Parameters& changes, v1::Document& document) {
   for (const auto& [name, value] : changes) {
-    if (!parameters.contains(name)) return NoSuchParameter(name, parameters);
-    parameters[name] = value;
+    RETURN_IF_ERROR(CheckParameter(name, document, absl::StrCat("parameters[", Quoted(name), "]")));
+    (*document.mutable_parameters())[name] = value;
   }
   return absl::OkStatus();
 }
 
+absl::Status CheckFeature(const std::string& id, const v1::Document& document) {
+  std::vector<std::string> ids;
+  for (const v1::Feature& feature : document.features()) ids.push_back(feature.id());
+  if (std::ranges::count(ids, id) > 0) return absl::OkStatus();
+  if (ids.empty()) return InvalidField("afterFeature", "the document has no features");
+  return InvalidField("afterFeature", absl::StrCat("there is no feature ", Quoted(id), ". ",
+                                                   json::Suggest(id, ids)));
+}
+
 }  // namespace
+
+absl::Status CheckParameter(const std::string& name, const v1::Document& document,
+                            const std::string& path) {
+  if (document.parameters().contains(name)) return absl::OkStatus();
+  if (document.parameters().empty()) return InvalidField(path, "the document has no parameters");
+  std::vector<std::string> names;
+  for (const auto& parameter : document.parameters()) names.push_back(parameter.first);
+  std::ranges::sort(names);
+  return InvalidField(path, "the document has no such parameter. " + json::Suggest(name, names));
+}
 
 Revisions::Revisions(Store& store, WorkerPool& workers)
     : store_(store), workers_(workers), catalogs_(kCachedEntities) {}
@@ -47,6 +57,13 @@ Revisions::Revisions(Store& store, WorkerPool& workers)
 absl::StatusOr<RevisionKey> Revisions::Find(const std::string& model_id, int number) {
   if (number < 0) return InvalidField("revision", "revisions are numbered from 1");
   return store_.FindRevision(model_id, number);
+}
+
+absl::StatusOr<RevisionKey> Revisions::FindOther(const std::string& role,
+                                                 const std::string& model_id, int number) {
+  absl::StatusOr<RevisionKey> key = Find(model_id, number);
+  if (key.ok()) return key;
+  return Recited("modelId", role + "ModelId", Recited("revision", role + "Revision", key.status()));
 }
 
 absl::StatusOr<BuiltRevision> Revisions::BuildFirst(const std::string& model_id,
@@ -65,31 +82,48 @@ absl::StatusOr<BuiltRevision> Revisions::BuildEdit(const RevisionKey& base, cons
   internal::Recipe& recipe = *job.mutable_recipe();
   v1::Document& document = *recipe.mutable_document();
   document = edit.document ? *edit.document : previous.document();
-  if (edit.parameters) {
-    RETURN_IF_ERROR(SetParameters(*edit.parameters, *document.mutable_parameters()));
-  }
+  if (edit.parameters) RETURN_IF_ERROR(SetParameters(*edit.parameters, document));
   if (edit.files) *recipe.mutable_files() = *edit.files;
   RETURN_IF_ERROR(AddStoredFiles(base, recipe));
   job.mutable_build()->mutable_previous()->Swap(previous.mutable_document());
   return Build(base.model_id, std::move(job));
 }
 
-absl::StatusOr<modeling::Catalog> Revisions::CatalogOf(const RevisionKey& key) {
-  if (auto cached = catalogs_.Find(key)) return *std::move(cached);
+absl::StatusOr<internal::JobResult> Revisions::BuildInBackground(internal::Recipe recipe) {
+  internal::Job job;
+  job.mutable_build();
+  *job.mutable_recipe() = std::move(recipe);
+  return workers_.BuildInBackground(job);
+}
+
+absl::StatusOr<modeling::Catalog> Revisions::CatalogOf(const RevisionKey& key,
+                                                       const std::string& after_feature) {
+  const std::pair shape(key, after_feature);
+  if (auto cached = catalogs_.Find(shape)) return *std::move(cached);
   // Many lookups may come at once for a new revision. One loads it, and the others wait for that.
-  const KeyedMutex::Lock lock(loading_, Describe(key));
-  if (auto cached = catalogs_.Find(key)) return *std::move(cached);
-  ASSIGN_OR_RETURN(modeling::Catalog catalog, LoadCatalog(key));
-  catalogs_.Add(key, catalog, std::max(catalog.size(), kLeastCatalogWeight));
+  const KeyedMutex::Lock lock(loading_, Describe(key) + "/" + after_feature);
+  if (auto cached = catalogs_.Find(shape)) return *std::move(cached);
+  ASSIGN_OR_RETURN(modeling::Catalog catalog,
+                   after_feature.empty() ? LoadCatalog(key) : BuildCatalog(key, after_feature));
+  catalogs_.Add(shape, catalog, std::max(catalog.size(), kLeastCatalogWeight));
   return catalog;
 }
 
-absl::StatusOr<internal::JobResult> Revisions::RunOn(const RevisionKey& key, internal::Job job) {
+absl::StatusOr<internal::Recipe> Revisions::RecipeOf(const RevisionKey& key) {
   ASSIGN_OR_RETURN(v1::Revision revision, store_.GetRevision(key));
-  internal::Recipe& recipe = *job.mutable_recipe();
+  internal::Recipe recipe;
   recipe.mutable_document()->Swap(revision.mutable_document());
   ASSIGN_OR_RETURN(*recipe.mutable_forced_failures(), store_.GetForcedFailures(key));
   RETURN_IF_ERROR(AddStoredFiles(key, recipe));
+  return recipe;
+}
+
+absl::StatusOr<internal::JobResult> Revisions::RunOn(const RevisionKey& key, internal::Job job,
+                                                     const std::string& after_feature) {
+  internal::Recipe& recipe = *job.mutable_recipe();
+  ASSIGN_OR_RETURN(recipe, RecipeOf(key));
+  if (!after_feature.empty()) RETURN_IF_ERROR(CheckFeature(after_feature, recipe.document()));
+  recipe.set_last_feature(after_feature);
   return workers_.Run(key.model_id, job);
 }
 
@@ -128,6 +162,14 @@ absl::StatusOr<modeling::Catalog> Revisions::LoadCatalog(const RevisionKey& key)
   if (const absl::Status saved = store_.ReplaceSnapshot(key, result.snapshot()); !saved.ok()) {
     LogWarning(absl::StrCat("cannot keep the snapshot of ", Describe(key), ": ", saved.message()));
   }
+  return modeling::Catalog::Decode(result.snapshot());
+}
+
+absl::StatusOr<modeling::Catalog> Revisions::BuildCatalog(const RevisionKey& key,
+                                                          const std::string& after_feature) {
+  internal::Job job;
+  job.mutable_build();
+  ASSIGN_OR_RETURN(const internal::JobResult result, RunOn(key, std::move(job), after_feature));
   return modeling::Catalog::Decode(result.snapshot());
 }
 

@@ -48,6 +48,15 @@ constexpr std::array kMigrations = {
         PRIMARY KEY (model_id, number),
         FOREIGN KEY (model_id, number) REFERENCES revisions ON DELETE CASCADE);
 
+      CREATE TABLE families (
+        position INTEGER PRIMARY KEY AUTOINCREMENT,
+        model_id TEXT NOT NULL,
+        number INTEGER NOT NULL,  -- of the example
+        id TEXT NOT NULL,
+        family BLOB NOT NULL,     -- toponym.v1.Family
+        UNIQUE (model_id, id),
+        FOREIGN KEY (model_id, number) REFERENCES revisions ON DELETE CASCADE);
+
       CREATE TABLE files (
         digest TEXT PRIMARY KEY,  -- SHA-256
         content BLOB NOT NULL);

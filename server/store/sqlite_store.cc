@@ -17,6 +17,7 @@ constexpr char kSelectSessions[] = "SELECT position, id, create_time FROM sessio
 constexpr char kSelectModels[] =
     "SELECT position, id, session_id, create_time,"
     " (SELECT max(number) FROM revisions WHERE model_id = models.id) FROM models ";
+constexpr char kSelectFamilies[] = "SELECT position, id, family FROM families WHERE model_id = ? ";
 
 absl::StatusOr<v1::Session> ToSession(const Row& row) {
   v1::Session session;
@@ -42,6 +43,12 @@ absl::StatusOr<v1::Revision> ToRevision(const Row& row) {
     return absl::DataLossError(absl::StrCat("revision ", row[0].number, " is damaged on disk"));
   }
   return revision;
+}
+
+absl::StatusOr<v1::Family> ToFamily(const Row& row) {
+  v1::Family family;
+  if (family.ParseFromString(row[2].bytes)) return family;
+  return absl::DataLossError("the family " + Quoted(row[1].bytes) + " is damaged on disk");
 }
 
 // `rows` were asked for with one to spare, which shows whether another page follows.
@@ -72,6 +79,15 @@ absl::StatusOr<v1::Model> SelectModel(Database& db, const std::string& id) {
   ASSIGN_OR_RETURN(const Rows rows, db.Query(absl::StrCat(kSelectModels, "WHERE id = ?"), {id}));
   if (rows.empty()) return NoSuch("model", id);
   return ToModel(rows[0]);
+}
+
+absl::StatusOr<Rows> SelectFamily(Database& db, const std::string& model_id,
+                                  const std::string& id) {
+  RETURN_IF_ERROR(SelectModel(db, model_id).status());
+  ASSIGN_OR_RETURN(Rows rows,
+                   db.Query(absl::StrCat(kSelectFamilies, "AND id = ?"), {model_id, id}));
+  if (rows.empty()) return NoSuch("family", id);
+  return rows;
 }
 
 absl::StatusOr<Rows> SelectOfRevision(Database& db, const char* columns, const char* table,
@@ -254,8 +270,49 @@ class SqliteStore final : public Store {
         return absl::FailedPreconditionError(
             "revision: this is the model's only revision. Delete the model instead.");
       }
+      ASSIGN_OR_RETURN(const Rows families, SelectOfRevision(db, "id", "families", key));
+      if (!families.empty()) {
+        return absl::FailedPreconditionError("revision: it is the example of the family " +
+                                             Quoted(families[0][0].bytes) + ". Delete that first.");
+      }
       return db.Execute("DELETE FROM revisions WHERE model_id = ? AND number = ?",
                         {key.model_id, key.number});
+    });
+  }
+
+  absl::Status AddFamily(const v1::Family& family) override {
+    return writer_->Write([&](Database& db) -> absl::Status {
+      RETURN_IF_ERROR(RequireRevision(db, {family.model_id(), family.revision()}));
+      if (SelectFamily(db, family.model_id(), family.id()).ok()) {
+        return absl::AlreadyExistsError("id: the model has a family " + Quoted(family.id()) +
+                                        " already. Delete it, or choose another id.");
+      }
+      return db.Execute(
+          "INSERT INTO families (model_id, number, id, family) VALUES (?, ?, ?, ?)",
+          {family.model_id(), family.revision(), family.id(), Blob{family.SerializeAsString()}});
+    });
+  }
+
+  absl::StatusOr<v1::Family> GetFamily(const std::string& model_id,
+                                       const std::string& id) override {
+    ASSIGN_OR_RETURN(const Rows rows,
+                     reader_->Read([&](Database& db) { return SelectFamily(db, model_id, id); }));
+    return ToFamily(rows[0]);
+  }
+
+  absl::StatusOr<Page<v1::Family>> ListFamilies(const std::string& model_id,
+                                                PageRange range) override {
+    return reader_->Read([&](Database& db) -> absl::StatusOr<Page<v1::Family>> {
+      RETURN_IF_ERROR(SelectModel(db, model_id).status());
+      const auto sql = absl::StrCat(kSelectFamilies, "AND position > ? ORDER BY 1 LIMIT ?");
+      return ToPage(db.Query(sql, {model_id, range.after, range.size + 1}), range, ToFamily);
+    });
+  }
+
+  absl::Status DeleteFamily(const std::string& model_id, const std::string& id) override {
+    return writer_->Write([&](Database& db) {
+      RETURN_IF_ERROR(SelectFamily(db, model_id, id).status());
+      return db.Execute("DELETE FROM families WHERE model_id = ? AND id = ?", {model_id, id});
     });
   }
 

@@ -1,4 +1,4 @@
-// Everything that outlives the server: sessions, models, revisions and their files.
+// Everything that outlives the server: sessions, models, revisions, their files, and families.
 #ifndef TOPONYM_SERVER_STORE_STORE_H_
 #define TOPONYM_SERVER_STORE_STORE_H_
 
@@ -10,6 +10,7 @@
 #include <absl/status/statusor.h>
 
 #include "toponym/v1/model.pb.h"
+#include "toponym/v1/naming.pb.h"
 
 namespace toponym::server {
 
@@ -50,8 +51,8 @@ google::protobuf::Timestamp Now();
 
 // A write that returns OK is on disk, whole; one that fails leaves nothing. What does not exist is
 // NOT_FOUND and an empty id INVALID_ARGUMENT, with a message that starts with the request's field:
-// `sessionId`, `modelId` or `revision`. Lists are oldest first. Thread-safe, and reads do not wait
-// for writes.
+// `sessionId`, `modelId`, `revision` or `familyId`. Lists are oldest first. Thread-safe, and reads
+// do not wait for writes.
 class Store {
  public:
   virtual ~Store() = default;
@@ -80,8 +81,16 @@ class Store {
   // Without their documents.
   virtual absl::StatusOr<Page<v1::Revision>> ListRevisions(const std::string& model_id,
                                                            PageRange range) = 0;
-  // FAILED_PRECONDITION if it is the model's only one.
+  // FAILED_PRECONDITION if it is the model's only one, or a family's example.
   virtual absl::Status DeleteRevision(const RevisionKey& key) = 0;
+
+  // `family` has its model, the number of its example, and its id. ALREADY_EXISTS if that is taken.
+  virtual absl::Status AddFamily(const v1::Family& family) = 0;
+  virtual absl::StatusOr<v1::Family> GetFamily(const std::string& model_id,
+                                               const std::string& id) = 0;
+  virtual absl::StatusOr<Page<v1::Family>> ListFamilies(const std::string& model_id,
+                                                        PageRange range) = 0;
+  virtual absl::Status DeleteFamily(const std::string& model_id, const std::string& id) = 0;
 
   // Those of the named files that the revision has.
   virtual absl::StatusOr<Files> GetFiles(const RevisionKey& key,

@@ -1,9 +1,11 @@
 #include "server/transport/connect_gateway.h"
 
 #include <algorithm>
+#include <cstdint>
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/match.h>
+#include <absl/strings/str_cat.h>
 #include <google/protobuf/struct.pb.h>
 
 #include "proto/json/codec.h"
@@ -14,6 +16,12 @@ namespace {
 
 constexpr char kJson[] = "application/json";
 constexpr char kProto[] = "application/proto";
+constexpr char kStreamedJson[] = "application/connect+json";
+constexpr char kStreamedProto[] = "application/connect+proto";
+
+// In a stream each message has an envelope: a byte of flags, and its length in four, highest first.
+constexpr size_t kEnvelopeSize = 5;
+enum EnvelopeFlags : char { kPlain = 0, kCompressed = 1, kEndOfStream = 2 };
 
 // The table of the Connect protocol.
 int HttpStatusOf(absl::StatusCode code) {
@@ -79,13 +87,56 @@ HttpResponse Health(const HttpRequest& request) {
   return {.headers = {{"Content-Type", "text/plain"}}, .body = "ok\n"};
 }
 
-HttpResponse Call(const Method& method, const HttpRequest& request) {
+std::string ErrorJson(const absl::Status& error) {
+  google::protobuf::Struct body;
+  auto& fields = *body.mutable_fields();
+  fields["code"].set_string_value(ConnectNameOf(error.code()));
+  fields["message"].set_string_value(MessageOf(error));
+  return json::Print(body);
+}
+
+std::string Envelope(EnvelopeFlags flags, size_t length) {
+  std::string envelope(1, flags);
+  for (const int shift : {24, 16, 8, 0}) envelope += static_cast<char>(length >> shift);
+  return envelope;
+}
+
+absl::Status CheckEnvelope(const std::string& body) {
+  if (body.size() >= kEnvelopeSize) {
+    if (body.starts_with(Envelope(kPlain, body.size() - kEnvelopeSize))) return absl::OkStatus();
+    if (body[0] == kCompressed) return absl::UnimplementedError("send the message uncompressed");
+  }
+  return absl::InvalidArgumentError(
+      "the body must be one message in an envelope: a zero byte, the message's length in four "
+      "bytes with the highest first, and the message");
+}
+
+// The HTTP status is 200 whatever happens, and the stream's last message holds the error.
+HttpResponse Stream(const Method& method, const std::string& type, std::string body) {
+  const Encoding encoding = type == kStreamedJson ? Encoding::kJson : Encoding::kProto;
+  auto stream = [&method, encoding, body = std::move(body)](const auto& write) {
+    absl::Status status = CheckEnvelope(body);
+    if (status.ok()) {
+      status = method.Stream(
+          encoding, std::string_view(body).substr(kEnvelopeSize),
+          [&](const std::string& bytes) { return write(Envelope(kPlain, bytes.size()) + bytes); });
+    }
+    const std::string end =
+        status.ok() ? "{}" : absl::StrCat(R"({"error":)", ErrorJson(status), "}");
+    write(Envelope(kEndOfStream, end.size()) + end);
+  };
+  return {.headers = {{"Content-Type", type}}, .stream = std::move(stream)};
+}
+
+HttpResponse Call(const Method& method, HttpRequest request) {
   if (request.verb != "POST") return WrongVerb("POST");
   const std::string type = MediaTypeOf(request.content_type);
-  if (type != kJson && type != kProto) {
+  const char* const text = method.streams() ? kStreamedJson : kJson;
+  const char* const binary = method.streams() ? kStreamedProto : kProto;
+  if (type != text && type != binary) {
     const auto error = InvalidField(
-        "Content-Type", "send application/json or application/proto, not " + QuotedAscii(type));
-    return WithHeader(ErrorResponse(error, 415), "Accept-Post", std::string(kJson) + ", " + kProto);
+        "Content-Type", absl::StrCat("send ", text, " or ", binary, ", not ", QuotedAscii(type)));
+    return WithHeader(ErrorResponse(error, 415), "Accept-Post", absl::StrCat(text, ", ", binary));
   }
   if (!request.content_encoding.empty() &&
       !absl::EqualsIgnoreCase(request.content_encoding, "identity")) {
@@ -95,6 +146,7 @@ HttpResponse Call(const Method& method, const HttpRequest& request) {
   if (!request.connect_protocol_version.empty() && request.connect_protocol_version != "1") {
     return ErrorResponse(InvalidField("Connect-Protocol-Version", "it must be 1"));
   }
+  if (method.streams()) return Stream(method, type, std::move(request.body));
   auto answer = method.Call(type == kJson ? Encoding::kJson : Encoding::kProto, request.body);
   if (!answer.ok()) return ErrorResponse(answer.status());
   return {.headers = {{"Content-Type", type}}, .body = *std::move(answer)};
@@ -103,16 +155,12 @@ HttpResponse Call(const Method& method, const HttpRequest& request) {
 }  // namespace
 
 HttpResponse ErrorResponse(const absl::Status& error, std::optional<int> http_status) {
-  google::protobuf::Struct body;
-  auto& fields = *body.mutable_fields();
-  fields["code"].set_string_value(ConnectNameOf(error.code()));
-  fields["message"].set_string_value(MessageOf(error));
   return {.status = http_status.value_or(HttpStatusOf(error.code())),
           .headers = {{"Content-Type", kJson}},
-          .body = json::Print(body)};
+          .body = ErrorJson(error)};
 }
 
-HttpResponse ConnectGateway::Handle(const HttpRequest& request) const {
+HttpResponse ConnectGateway::Handle(HttpRequest request) const {
   if (!AcceptsHost(request.host)) {
     return ErrorResponse(absl::PermissionDeniedError(
         "Host: this server answers only to localhost and loopback addresses, not to " +
@@ -121,7 +169,7 @@ HttpResponse ConnectGateway::Handle(const HttpRequest& request) const {
   const std::string path = request.target.substr(0, request.target.find('?'));
   if (path == "/healthz") return Health(request);
   const auto method = std::ranges::find(methods_, path, &Method::path);
-  if (method != methods_.end()) return Call(*method, request);
+  if (method != methods_.end()) return Call(*method, std::move(request));
   return ErrorResponse(
       absl::UnimplementedError("there is no call at " + QuotedAscii(path) +
                                ". A path looks like /toponym.v1.ModelService/CreateSession."),

@@ -1,8 +1,9 @@
-// What the server says over HTTP: the Connect protocol's unary calls, and `/healthz`. It does no
-// input or output.
+// What the server says over HTTP: the Connect protocol's unary and server-streaming calls, and
+// `/healthz`. It does no input or output.
 #ifndef TOPONYM_SERVER_TRANSPORT_CONNECT_GATEWAY_H_
 #define TOPONYM_SERVER_TRANSPORT_CONNECT_GATEWAY_H_
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -30,6 +31,8 @@ struct HttpResponse {
   int status = 200;
   std::vector<std::pair<std::string, std::string>> headers;
   std::string body;
+  // If set, it makes the body instead, piece by piece. `write` is false once the client has left.
+  std::function<void(const std::function<bool(const std::string& piece)>& write)> stream;
 };
 
 // Connect's `{"code", "message"}`. The HTTP status is the one for that code unless given.
@@ -44,7 +47,7 @@ class ConnectGateway {
       : methods_(methods), endpoint_(std::move(endpoint)) {}
 
   // Thread-safe.
-  HttpResponse Handle(const HttpRequest& request) const;
+  HttpResponse Handle(HttpRequest request) const;
 
  private:
   bool AcceptsHost(const std::string& host_header) const;

@@ -1,7 +1,9 @@
 #include "server/transport/grpc_server.h"
 
 #include <chrono>
+#include <condition_variable>
 #include <map>
+#include <mutex>
 #include <utility>
 #include <vector>
 
@@ -16,6 +18,7 @@
 #include <grpcpp/server_context.h>
 #include <grpcpp/support/byte_buffer.h>
 #include <grpcpp/support/method_handler.h>
+#include <grpcpp/support/sync_stream.h>
 
 #include "server/base/status.h"
 #include "toponym/v1/services.pb.h"
@@ -30,34 +33,100 @@ namespace {
 // Clients drop trailers of over 8 KiB, and a byte of a message can take three there.
 constexpr size_t kLongestErrorMessage = 2500;
 constexpr std::chrono::seconds kFarewellLimit(2);
+// gRPC waits for each connection to take its leave, which an idle client does only when it next
+// calls. So once the calls are over, connections get no more than this.
+constexpr std::chrono::milliseconds kLastBytesLimit(100);
 
 grpc::Status Answer(const Method& method, const grpc::ByteBuffer& request,
-                    grpc::ByteBuffer& response) {
+                    const std::function<bool(const grpc::ByteBuffer&)>& write) {
   grpc::Slice bytes;
   if (grpc::Status read = request.DumpToSingleSlice(&bytes); !read.ok()) return read;
-  const auto answer =
-      method.Call(Encoding::kProto, {reinterpret_cast<const char*>(bytes.begin()), bytes.size()});
-  if (!answer.ok()) {
-    return {static_cast<grpc::StatusCode>(answer.status().code()),
-            Shortened(MessageOf(answer.status()), kLongestErrorMessage)};
-  }
-  const grpc::Slice slice(*answer);
-  response = grpc::ByteBuffer(&slice, 1);
-  return grpc::Status::OK;
+  const absl::Status status =
+      method.Stream(Encoding::kProto, {reinterpret_cast<const char*>(bytes.begin()), bytes.size()},
+                    [&](const std::string& response) {
+                      const grpc::Slice slice(response);
+                      return write(grpc::ByteBuffer(&slice, 1));
+                    });
+  return {static_cast<grpc::StatusCode>(status.code()),
+          Shortened(MessageOf(status), kLongestErrorMessage)};
 }
+
+class CallCount {
+ public:
+  void Add(int change) {
+    const std::lock_guard lock(mutex_);
+    count_ += change;
+    changed_.notify_all();
+  }
+
+  void AwaitZero(std::chrono::seconds limit) {
+    std::unique_lock lock(mutex_);
+    changed_.wait_for(lock, limit, [this] { return count_ == 0; });
+  }
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  int count_ = 0;
+};
+
+// Counts a call until its answer has been sent.
+class CountedHandler final : public grpc::internal::MethodHandler {
+ public:
+  CountedHandler(std::unique_ptr<MethodHandler> handler, CallCount& calls)
+      : handler_(std::move(handler)), calls_(calls) {}
+
+  void RunHandler(const HandlerParameter& parameter) override {
+    calls_.Add(1);
+    handler_->RunHandler(parameter);
+    calls_.Add(-1);
+  }
+
+  void* Deserialize(grpc_call* call, grpc_byte_buffer* request, grpc::Status* status,
+                    void** handler_data) override {
+    return handler_->Deserialize(call, request, status, handler_data);
+  }
+
+ private:
+  std::unique_ptr<MethodHandler> handler_;
+  CallCount& calls_;
+};
 
 // Registers methods as generated code does, but from the table, so that no call is listed twice.
 class TableService final : public grpc::Service {
  public:
-  void Add(const Method& method) {
-    using Handler =
-        grpc::internal::RpcMethodHandler<TableService, grpc::ByteBuffer, grpc::ByteBuffer>;
-    const auto handle = [&method](TableService*, grpc::ServerContext*,
-                                  const grpc::ByteBuffer* request, grpc::ByteBuffer* response) {
-      return Answer(method, *request, *response);
-    };
+  void Add(const Method& method, CallCount& calls) {
+    using grpc::internal::RpcMethod;
     AddMethod(new grpc::internal::RpcServiceMethod(
-        method.path().c_str(), grpc::internal::RpcMethod::NORMAL_RPC, new Handler(handle, this)));
+        method.path().c_str(),
+        method.streams() ? RpcMethod::SERVER_STREAMING : RpcMethod::NORMAL_RPC,
+        new CountedHandler(method.streams() ? Streaming(method) : Unary(method), calls)));
+  }
+
+ private:
+  using Bytes = grpc::ByteBuffer;
+
+  std::unique_ptr<grpc::internal::MethodHandler> Unary(const Method& method) {
+    const auto handle = [&method](TableService*, grpc::ServerContext*, const Bytes* request,
+                                  Bytes* response) {
+      return Answer(method, *request, [&](const Bytes& bytes) {
+        *response = bytes;
+        return true;
+      });
+    };
+    return std::make_unique<grpc::internal::RpcMethodHandler<TableService, Bytes, Bytes>>(handle,
+                                                                                          this);
+  }
+
+  std::unique_ptr<grpc::internal::MethodHandler> Streaming(const Method& method) {
+    const auto handle = [&method](TableService*, grpc::ServerContext* context, const Bytes* request,
+                                  grpc::ServerWriter<Bytes>* writer) {
+      return Answer(method, *request, [&](const Bytes& bytes) {
+        return writer->Write(bytes) && !context->IsCancelled();
+      });
+    };
+    return std::make_unique<grpc::internal::ServerStreamingHandler<TableService, Bytes, Bytes>>(
+        handle, this);
   }
 };
 
@@ -68,6 +137,7 @@ std::string ServiceOf(const Method& method) {
 }  // namespace
 
 struct GrpcServer::Running {
+  CallCount calls;
   std::map<std::string, TableService> services;
   std::unique_ptr<grpc::Server> server;
 };
@@ -98,7 +168,8 @@ GrpcServer::GrpcServer() : running_(std::make_unique<Running>()) {}
 GrpcServer::~GrpcServer() {
   if (!running_->server) return;
   running_->server->GetHealthCheckService()->Shutdown();
-  running_->server->Shutdown(std::chrono::system_clock::now() + kFarewellLimit);
+  running_->calls.AwaitZero(kFarewellLimit);
+  running_->server->Shutdown(std::chrono::system_clock::now() + kLastBytesLimit);
 }
 
 absl::StatusOr<int> GrpcServer::Start(const std::string& address, const Methods& methods) {
@@ -110,7 +181,9 @@ absl::StatusOr<int> GrpcServer::Start(const std::string& address, const Methods&
   // Otherwise a second server would silently take half of the connections.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
   builder.SetMaxReceiveMessageSize(kLargestRequest);
-  for (const Method& method : methods) running_->services[ServiceOf(method)].Add(method);
+  for (const Method& method : methods) {
+    running_->services[ServiceOf(method)].Add(method, running_->calls);
+  }
   for (auto& [name, service] : running_->services) builder.RegisterService(&service);
   running_->server = builder.BuildAndStart();
   if (!running_->server) return absl::UnavailableError("cannot listen on " + address);

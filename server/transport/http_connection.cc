@@ -1,5 +1,6 @@
 #include "server/transport/http_connection.h"
 
+#include <poll.h>
 #include <sys/socket.h>
 
 #include <array>
@@ -46,6 +47,16 @@ class TimedStream {
     return Count(SendSome(socket_, {gathered_.data(), size}, Clock::now() + kSilenceLimit), error);
   }
 
+  bool WriteAll(std::string_view bytes) {
+    error_code error;
+    while (!bytes.empty() && !error) {
+      bytes.remove_prefix(Count(SendSome(socket_, bytes, Clock::now() + kSilenceLimit), error));
+    }
+    return !error;
+  }
+
+  bool PeerHasClosed() const { return AwaitEvents(socket_, POLLRDHUP, Clock::now()); }
+
   // Beast asks that the throwing forms are declared, and never calls them here.
   template <typename Buffers>
   size_t read_some(const Buffers& buffers);
@@ -65,14 +76,36 @@ class TimedStream {
 };
 
 using Request = http::request<http::string_body>;
+using Response = http::response<http::string_body>;
 
-// For a request that was not read, pass an empty one.
+// HTTP/1.0 has no chunks, so there the end of the connection is the end of the body.
+bool SendStream(TimedStream& stream, Response& head, const HttpResponse& answer) {
+  const bool chunked = head.version() >= 11;
+  head.chunked(chunked);
+  if (!chunked) head.keep_alive(false);
+  http::response_serializer<http::string_body> serializer(head);
+  error_code error;
+  http::write_header(stream, serializer, error);
+  if (error) return false;
+  bool whole = true;
+  answer.stream([&](const std::string& piece) {
+    whole = whole &&
+            stream.WriteAll(chunked ? absl::StrCat(absl::Hex(piece.size()), "\r\n", piece, "\r\n")
+                                    : piece);
+    // A write alone would show that only the next time.
+    return whole && !stream.PeerHasClosed();
+  });
+  return chunked && whole && stream.WriteAll("0\r\n\r\n");
+}
+
+// For a request that was not read, pass an empty one. False if the connection is of no more use.
 bool Send(TimedStream& stream, HttpResponse answer, const Request& request, bool keep_alive) {
-  http::response<http::string_body> response;
+  Response response;
   response.result(answer.status);
   response.version(request.version());
   response.keep_alive(keep_alive);
   for (const auto& [name, value] : answer.headers) response.set(name, value);
+  if (answer.stream) return SendStream(stream, response, answer);
   if (answer.status >= 200) response.content_length(answer.body.size());
   if (request.method() != http::verb::head) response.body() = std::move(answer.body);
   error_code error;

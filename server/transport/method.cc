@@ -41,30 +41,50 @@ void LogCall(const std::string& path, const absl::Status& status, Clock::duratio
 }  // namespace
 
 Method::Method(std::string path, const Message& request, const Message& response, Handler handler)
-    : path_(std::move(path)),
-      request_prototype_(&request),
-      response_prototype_(&response),
-      handler_(std::move(handler)) {}
-
-absl::StatusOr<std::string> Method::Call(Encoding encoding, std::string_view request_bytes) const {
-  const Clock::time_point start = Clock::now();
-  absl::StatusOr<std::string> result;
-  try {
-    result = Answer(encoding, request_bytes);
-  } catch (const std::exception& error) {
-    result = absl::InternalError(absl::StrCat("the server failed: ", error.what()));
-  }
-  LogCall(path_, result.status(), Clock::now() - start);
-  return result;
+    : Method(std::move(path), request,
+             [&response, handler = std::move(handler)](const Message& asked, const Emit& emit) {
+               const std::unique_ptr<Message> answer(response.New());
+               RETURN_IF_ERROR(handler(asked, *answer));
+               return emit(*answer);
+             }) {
+  streams_ = false;
 }
 
-absl::StatusOr<std::string> Method::Answer(Encoding encoding,
-                                           std::string_view request_bytes) const {
+Method::Method(std::string path, const Message& request, StreamHandler handler)
+    : path_(std::move(path)), request_prototype_(&request), handler_(std::move(handler)) {}
+
+absl::Status Method::Stream(Encoding encoding, std::string_view request_bytes,
+                            const Deliver& deliver) const {
+  const Clock::time_point start = Clock::now();
+  absl::Status status;
+  try {
+    status = Answer(encoding, request_bytes, deliver);
+  } catch (const std::exception& error) {
+    status = absl::InternalError(absl::StrCat("the server failed: ", error.what()));
+  }
+  LogCall(path_, status, Clock::now() - start);
+  return status;
+}
+
+absl::StatusOr<std::string> Method::Call(Encoding encoding, std::string_view request_bytes) const {
+  std::string last;
+  const auto keep = [&](std::string bytes) {
+    last = std::move(bytes);
+    return true;
+  };
+  RETURN_IF_ERROR(Stream(encoding, request_bytes, keep));
+  return last;
+}
+
+absl::Status Method::Answer(Encoding encoding, std::string_view request_bytes,
+                            const Deliver& deliver) const {
   const std::unique_ptr<Message> request(request_prototype_->New());
-  const std::unique_ptr<Message> response(response_prototype_->New());
   RETURN_IF_ERROR(Decode(encoding, request_bytes, *request));
-  RETURN_IF_ERROR(handler_(*request, *response));
-  return Encode(encoding, *response);
+  return handler_(*request, [&](const Message& response) -> absl::Status {
+    ASSIGN_OR_RETURN(std::string bytes, Encode(encoding, response));
+    if (deliver(std::move(bytes))) return absl::OkStatus();
+    return absl::CancelledError("the client has left");
+  });
 }
 
 }  // namespace toponym::server

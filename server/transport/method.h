@@ -26,23 +26,36 @@ enum class Encoding { kProto, kJson };
 class Method {
  public:
   using Handler = std::function<absl::Status(const Message& request, Message& response)>;
+  // CANCELLED once the client has left.
+  using Emit = std::function<absl::Status(const Message& response)>;
+  using StreamHandler = std::function<absl::Status(const Message& request, const Emit& emit)>;
+  // Passes the bytes of one response on. False once the client has left.
+  using Deliver = std::function<bool(std::string bytes)>;
 
   // `handler` is given messages of the types of the two prototypes, which must outlive this.
   Method(std::string path, const Message& request, const Message& response, Handler handler);
+  // A method that answers with any number of responses.
+  Method(std::string path, const Message& request, StreamHandler handler);
 
   // As in "/toponym.v1.ModelService/Regenerate".
   const std::string& path() const { return path_; }
 
+  bool streams() const { return streams_; }
+
   // Thread-safe. Throws nothing, and logs the call.
+  absl::Status Stream(Encoding encoding, std::string_view request_bytes,
+                      const Deliver& deliver) const;
+  // The same, for the last response alone.
   absl::StatusOr<std::string> Call(Encoding encoding, std::string_view request_bytes) const;
 
  private:
-  absl::StatusOr<std::string> Answer(Encoding encoding, std::string_view request_bytes) const;
+  absl::Status Answer(Encoding encoding, std::string_view request_bytes,
+                      const Deliver& deliver) const;
 
   std::string path_;
   const Message* request_prototype_;
-  const Message* response_prototype_;
-  Handler handler_;
+  StreamHandler handler_;
+  bool streams_ = true;
 };
 
 using Methods = std::vector<Method>;

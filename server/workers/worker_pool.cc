@@ -48,6 +48,21 @@ JobResultOr WorkerPool::Build(const std::string& model_id, internal::Job& job) {
   return RunToEnd(model_id, job, job.mutable_recipe()->mutable_forced_failures());
 }
 
+JobResultOr WorkerPool::BuildInBackground(internal::Job& job) {
+  std::unique_lock lock(mutex_);
+  const uint64_t ticket = background_jobs_begun_++;
+  const uint64_t at_once = std::max<size_t>(1, slots_.size() - 1);
+  changed_.wait(lock, [&] { return stopped_ || ticket < background_jobs_ended_ + at_once; });
+  lock.unlock();
+  const absl::Cleanup make_room = [&] {
+    lock.lock();
+    ++background_jobs_ended_;
+    changed_.notify_all();
+  };
+  // Under an id of their own they keep to one worker, and leave the parts in the others warm.
+  return Build("background", job);
+}
+
 JobResultOr WorkerPool::Run(const std::string& model_id, const internal::Job& job) {
   return RunToEnd(model_id, job, nullptr);
 }

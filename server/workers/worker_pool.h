@@ -31,6 +31,10 @@ class WorkerPool {
   // `recipe.forced_failures`, and the job is run again.
   absl::StatusOr<internal::JobResult> Build(const std::string& model_id, internal::Job& job);
 
+  // As `Build`, for long series of variants. Together they take all workers but one, so that other
+  // calls need not wait. With only one worker they take turns with those.
+  absl::StatusOr<internal::JobResult> BuildInBackground(internal::Job& job);
+
   // Runs a job on a revision that exists, and so must not change: if it takes two workers down,
   // the result is an error.
   absl::StatusOr<internal::JobResult> Run(const std::string& model_id, const internal::Job& job);
@@ -68,6 +72,8 @@ class WorkerPool {
   std::vector<Slot> slots_;
   uint64_t next_ticket_ = 0;
   uint64_t turn_ = 0;  // The ticket that gets the next idle worker.
+  uint64_t background_jobs_begun_ = 0;
+  uint64_t background_jobs_ended_ = 0;
   bool stopped_ = false;
 };
 

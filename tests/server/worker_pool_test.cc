@@ -137,6 +137,24 @@ TEST_F(WorkerPoolTest, OtherJobsGoOnWhileOneIsStuck) {
   EXPECT_NE(Must(build.get()).volume(), other);
 }
 
+TEST_F(WorkerPoolTest, BackgroundJobsLeaveAWorkerForOtherCalls) {
+  Start(2);
+  const auto in_background = [this](const std::vector<std::string>& feature_ids) {
+    return std::async(std::launch::async, [this, feature_ids] {
+      internal::Job job = JobOf(feature_ids);
+      return Must(pool_->BuildInBackground(job)).revision().volume();
+    });
+  };
+  Gate gate;
+  auto first = in_background({gate.feature_id()});
+  gate.AwaitWorker();
+  auto second = in_background({});
+  const pid_t free_worker = WorkerOf("m");
+  gate.Release();
+  EXPECT_NE(first.get(), free_worker);
+  EXPECT_NE(second.get(), free_worker);
+}
+
 TEST_F(WorkerPoolTest, StoppingBlamesNoFeature) {
   Start(1);
   Gate gate;
