@@ -1,187 +1,154 @@
 #include "client/cli/commands.h"
 
 #include <algorithm>
-#include <optional>
 #include <utility>
 
 #include <absl/cleanup/cleanup.h>
 #include <absl/strings/str_cat.h>
-#include <absl/strings/str_join.h>
 
 #include "client/cli/report.h"
 #include "client/cli/table.h"
+#include "client/cli/verbs.h"
 #include "client/cpp/files.h"
 #include "client/cpp/private_server.h"
-#include "client/cpp/session.h"
-#include "proto/json/codec.h"
+#include "naming/status_macros.h"
+#include "proto/json/suggest.h"
+#include "proto/json/text.h"
 
 namespace toponym::cli {
 namespace {
 
 using client::Model;
 
-std::string ToJson(const google::protobuf::Message& message) {
-  return json::Print(message, /*pretty=*/true) + "\n";
-}
-
-// The outcome of a verb whose answer is yes unless a feature failed.
-Outcome OutcomeOf(const Model& model, std::string output) {
-  const auto& features = model.revision().features();
-  return {.output = std::move(output),
-          .faults = ListFaults(model.revision()),
-          .yes = std::ranges::count(features, v1::FeatureResult::FAILED,
-                                    &v1::FeatureResult::status) == 0};
-}
-
-class Command {
- public:
-  Command(const Options& options, const Inputs& inputs, client::Session session,
-          Supervisor& supervisor)
-      : options_(options), inputs_(inputs), session_(std::move(session)), supervisor_(supervisor) {}
-
-  absl::StatusOr<Outcome> Run() {
-    const absl::StatusOr<Model> original = BuildPart(options_.part, inputs_.part);
-    if (!original.ok()) return original.status();
-    const absl::StatusOr<Model> model = ApplySettings(
-        inputs_.candidate ? BuildPart(options_.candidate, *inputs_.candidate) : original);
-    if (!model.ok()) return model.status();
-    const char* const step = options_.verb == Verb::kExport ? "Exporting" : "Looking up entities";
-    if (absl::Status stop = supervisor_.BeginStep(step); !stop.ok()) return stop;
-
-    switch (options_.verb) {
-      case Verb::kBuild:
-        return Build(*model);
-      case Verb::kNames:
-        return ShowEntities(*model, model->ListEntities(inputs_.kind));
-      case Verb::kPick:
-        return ShowEntities(*model, model->Name(inputs_.picks));
-      case Verb::kResolve:
-        return Resolve(*model);
-      case Verb::kClassify:
-        return Classify(*original, *model);
-      case Verb::kExport:
-        return Export(*model);
+absl::StatusOr<v1::Match> Proposed(const std::string& label, const v1::Revision& revision) {
+  std::vector<std::string> labels;
+  for (const v1::Proposal& proposal : revision.proposals()) {
+    for (const v1::Proposal::Candidate& candidate : proposal.candidates()) {
+      if (labels.emplace_back(Label(candidate.match())) == label) return candidate.match();
     }
-    return absl::InternalError("unknown command");
+  }
+  return absl::InvalidArgumentError(
+      absl::StrCat("--accept: ", json::Excerpt(label), " was not proposed. ",
+                   labels.empty() ? "Nothing was." : json::Suggest(label, labels)));
+}
+
+// Adds `match` to what the edit has matched, and drops the proposal that it answers.
+void Settle(const v1::Match& match, v1::Revision& edit) {
+  *edit.add_new_matches() = match;
+  const auto is_answered = [&](const v1::Proposal& proposal) {
+    return std::ranges::any_of(proposal.candidates(), [&](const v1::Proposal::Candidate& one) {
+      return Label(one.match()) == Label(match);
+    });
+  };
+  auto& open = *edit.mutable_proposals();
+  open.erase(std::remove_if(open.begin(), open.end(), is_answered), open.end());
+}
+
+// Makes the revisions that a verb asks about.
+class Builder {
+ public:
+  Builder(const Call& call, client::Session& session) : call_(call), session_(session) {}
+
+  absl::StatusOr<Models> Run() {
+    const Options& options = call_.options;
+    const Inputs& inputs = call_.inputs;
+    ASSIGN_OR_RETURN(const Model first, inputs.previous ? Build(options.previous, *inputs.previous)
+                                                        : Build(options.part, inputs.part));
+    ASSIGN_OR_RETURN(const Model edited, inputs.previous ? Edit(first) : first);
+    ASSIGN_OR_RETURN(const Model written, Rebind(edited));
+    ASSIGN_OR_RETURN(const Model candidate,
+                     inputs.candidate ? Build(options.candidate, *inputs.candidate) : written);
+    ASSIGN_OR_RETURN(const Model varied, ApplySettings(candidate));
+    return Models{session_, first, written, varied.After(options.after)};
   }
 
  private:
-  absl::StatusOr<Model> BuildPart(const std::string& path, const client::Part& part) {
-    const std::string file = std::filesystem::path(path).filename();
-    absl::Status stop = supervisor_.BeginStep("Building " + Printable(file));
-    if (!stop.ok()) return stop;
-    absl::StatusOr<Model> model = session_.Build(part);
-    if (!model.ok()) return client::ErrorIn(path, model.status());
+  template <typename Work>
+  absl::StatusOr<Model> Step(const std::string& step, const std::string& subject, Work work) {
+    RETURN_IF_ERROR(call_.supervisor.BeginStep(step));
+    absl::StatusOr<Model> model = work();
+    if (!model.ok()) return client::ErrorIn(subject, model.status());
     return model;
+  }
+
+  static std::string Building(const std::string& path) {
+    return "Building " + Printable(std::filesystem::path(path).filename().string());
+  }
+
+  absl::StatusOr<Model> Build(const std::string& path, const client::Part& part) {
+    return Step(Building(path), path, [&] { return session_.Build(part); });
+  }
+
+  absl::StatusOr<Model> Edit(const Model& previous) {
+    const std::string& path = call_.options.part;
+    return Step(Building(path), path, [&] { return previous.Edit(call_.inputs.part); });
+  }
+
+  absl::StatusOr<Model> Rebind(const Model& edited) {
+    std::vector<v1::Match> matches = call_.inputs.matches;
+    for (const std::string& label : call_.options.accepted) {
+      ASSIGN_OR_RETURN(matches.emplace_back(), Proposed(label, edited.revision()));
+    }
+    if (matches.empty()) return edited;
+    ASSIGN_OR_RETURN(const Model rebound,
+                     Step("Rebinding", call_.inputs.matches.empty() ? "--accept" : "--match",
+                          [&] { return edited.Rebind(matches); }));
+    v1::Revision edit = edited.revision();
+    for (const v1::Match& match : matches) Settle(match, edit);
+    return WithRepairsOf(edit, rebound);
   }
 
   // An edit of the built part, not of its document: picks hold for the values that they were
   // written with, and only their names follow the change.
-  absl::StatusOr<Model> ApplySettings(absl::StatusOr<Model> model) {
-    if (!model.ok() || inputs_.parameters.empty()) return model;
-    if (absl::Status stop = supervisor_.BeginStep("Applying --set"); !stop.ok()) return stop;
-    model = model->Regenerate(inputs_.parameters);
-    if (!model.ok()) return client::ErrorIn("--set", model.status());
-    return model;
+  absl::StatusOr<Model> ApplySettings(const Model& model) {
+    if (call_.inputs.parameters.empty()) return model;
+    ASSIGN_OR_RETURN(const Model varied, Step("Applying --set", "--set", [&] {
+                       return model.Regenerate(call_.inputs.parameters);
+                     }));
+    return WithRepairsOf(model.revision(), varied);
   }
 
-  // The id and the time of a model that is about to be deleted would only make runs differ.
-  std::string RevisionJson(v1::Revision revision) const {
-    if (!options_.keep) {
-      revision.clear_model_id();
-      revision.clear_create_time();
-    }
-    return ToJson(revision);
+  // To its user the command makes one edit, however many revisions that takes.
+  Model WithRepairsOf(const v1::Revision& earlier, const Model& later) const {
+    v1::Revision revision = later.revision();
+    *revision.mutable_new_matches() = earlier.new_matches();
+    *revision.mutable_proposals() = earlier.proposals();
+    return {call_.client, std::move(revision)};
   }
 
-  absl::StatusOr<Outcome> Build(const Model& model) {
-    const v1::Revision& revision = model.revision();
-    if (options_.output == "-") return OutcomeOf(model, ToJson(revision.document()));
-    if (!options_.output.empty()) {
-      absl::Status saved =
-          client::WriteDocument(revision.document(), inputs_.part.folder, options_.output);
-      if (!saved.ok()) return saved;
-    }
-    if (options_.keep) session_.Keep();
-    if (options_.json) return OutcomeOf(model, RevisionJson(revision));
-
-    Outcome outcome = OutcomeOf(model, Describe(revision));
-    outcome.faults.resize(revision.warnings_size());  // The table has the features' own.
-    if (options_.keep) {
-      absl::StrAppend(&outcome.output, "Kept as revision ", revision.number(), " of model ",
-                      revision.model_id(), " in session ", session_.id(), "\n");
-    }
-    return outcome;
-  }
-
-  template <typename Response>
-  absl::StatusOr<Outcome> ShowEntities(const Model& model,
-                                       const absl::StatusOr<Response>& response) const {
-    if (!response.ok()) return Explained(model, response.status());
-    if (options_.json) return OutcomeOf(model, ToJson(*response));
-    const Entities& entities = response->entities();
-    return OutcomeOf(model, options_.bare ? ListNames(entities) : Describe(entities));
-  }
-
-  absl::StatusOr<Outcome> Resolve(const Model& model) const {
-    const absl::StatusOr<v1::NameToEntityResponse> response = model.Resolve(inputs_.names);
-    if (!response.ok()) return response.status();
-    Outcome outcome{.faults = ListFaults(model.revision())};
-    for (const v1::Resolution& resolution : response->resolutions()) {
-      const bool found = resolution.status() == v1::Resolution::FOUND;
-      outcome.yes = outcome.yes && found;
-      if (!options_.bare) continue;
-      // Candidates are no answer, and a list of bare names could not mark them.
-      if (resolution.status() != v1::Resolution::AMBIGUOUS) {
-        outcome.output += ListNames(resolution.entities());
-      }
-      if (found) continue;
-      outcome.faults.push_back(absl::StrCat(resolution.name(), " is ",
-                                            v1::Resolution::Status_Name(resolution.status()), ": ",
-                                            resolution.message()));
-    }
-    if (!options_.bare) outcome.output = options_.json ? ToJson(*response) : Describe(*response);
-    return outcome;
-  }
-
-  absl::StatusOr<Outcome> Classify(const Model& example, const Model& candidate) const {
-    v1::Family family;
-    family.mutable_essential()->Add(inputs_.names.begin(), inputs_.names.end());
-    family.set_exact(options_.exact);
-    const absl::StatusOr<v1::ClassifyResponse> response = example.Classify(family, candidate);
-    if (!response.ok()) return Explained(example, response.status());
-    Outcome outcome{.output = options_.json ? ToJson(*response) : Describe(*response),
-                    .faults = ListFaults(candidate.revision()),
-                    .yes = response->member()};
-    for (const std::string& fault : ListFaults(example.revision())) {
-      outcome.faults.push_back("in the example, " + fault);
-    }
-    return outcome;
-  }
-
-  absl::StatusOr<Outcome> Export(const Model& model) const {
-    absl::StatusOr<std::string> content = model.Export(inputs_.format, options_.tolerance);
-    if (!content.ok()) return Explained(model, content.status());
-    if (options_.output == "-") return OutcomeOf(model, *std::move(content));
-    if (absl::Status saved = client::WriteFile(options_.output, *content); !saved.ok())
-      return saved;
-    if (options_.json) return OutcomeOf(model, RevisionJson(model.revision()));
-    return OutcomeOf(model, absl::StrCat("Wrote ", Printable(options_.output), ", ",
-                                         content->size(), " bytes\n"));
-  }
-
-  // A failed feature is often why there is nothing to pick or to export.
-  static absl::Status Explained(const Model& model, const absl::Status& error) {
-    std::vector<std::string> lines = ListFaults(model.revision());
-    lines.emplace_back(error.message());
-    return {error.code(), absl::StrJoin(lines, "\n")};
-  }
-
-  const Options& options_;
-  const Inputs& inputs_;
-  client::Session session_;
-  Supervisor& supervisor_;
+  const Call& call_;
+  client::Session& session_;
 };
+
+absl::StatusOr<Outcome> Dispatch(const Call& call, const Models& models) {
+  switch (call.options.verb) {
+    case Verb::kBuild:
+      return RunBuild(call, models);
+    case Verb::kNames:
+      return RunNames(call, models);
+    case Verb::kPick:
+      return RunPick(call, models);
+    case Verb::kResolve:
+      return RunResolve(call, models);
+    case Verb::kExplain:
+      return RunExplain(call, models);
+    case Verb::kTranslate:
+      return RunTranslate(call, models);
+    case Verb::kLineage:
+      return RunLineage(call, models);
+    case Verb::kDiff:
+      return RunDiff(call, models);
+    case Verb::kClassify:
+      return RunClassify(call, models);
+    case Verb::kAudit:
+      return RunAudit(call, models);
+    case Verb::kExport:
+      return RunExport(call, models);
+    case Verb::kFamily:
+      break;
+  }
+  return absl::InternalError("this command takes no part");
+}
 
 client::ClientOptions ClientOptionsOf(const Options& options) {
   if (options.timeout == 0) return {};
@@ -195,10 +162,14 @@ absl::StatusOr<Outcome> RunOn(const std::string& address, const Options& options
   supervisor.OnInterrupt([client] { client.CancelCalls(); });
   // A server that is stopping waits for connections that are still open.
   const absl::Cleanup disconnect = [&] { supervisor.OnInterrupt(nullptr); };
-  if (absl::Status stop = supervisor.BeginStep("Connecting"); !stop.ok()) return stop;
-  absl::StatusOr<client::Session> session = client::Session::Create(client);
-  if (!session.ok()) return session.status();
-  return Command(options, inputs, *std::move(session), supervisor).Run();
+  RETURN_IF_ERROR(supervisor.BeginStep("Connecting"));
+  const Call call{options, inputs, client, supervisor};
+  if (options.verb == Verb::kFamily) return RunFamily(call);
+  ASSIGN_OR_RETURN(client::Session session, client::Session::Create(client));
+  ASSIGN_OR_RETURN(const Models models, Builder(call, session).Run());
+  RETURN_IF_ERROR(
+      supervisor.BeginStep(options.verb == Verb::kExport ? "Exporting" : "Looking up entities"));
+  return Dispatch(call, models);
 }
 
 }  // namespace
@@ -206,7 +177,7 @@ absl::StatusOr<Outcome> RunOn(const std::string& address, const Options& options
 absl::StatusOr<Outcome> RunCommand(const Options& options, const Inputs& inputs,
                                    Supervisor& supervisor) {
   if (!options.server.empty()) return RunOn(options.server, options, inputs, supervisor);
-  if (absl::Status stop = supervisor.BeginStep("Starting a server"); !stop.ok()) return stop;
+  RETURN_IF_ERROR(supervisor.BeginStep("Starting a server"));
   const auto server = client::PrivateServer::Start({.flags = options.server_flags});
   if (!server.ok()) return server.status();
   return RunOn(server->address(), options, inputs, supervisor);

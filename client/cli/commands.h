@@ -1,4 +1,4 @@
-// What each verb asks of the server, and what it makes of the answer.
+// Runs one command: connects, builds its part, and hands over to its verb.
 #ifndef TOPONYM_CLIENT_CLI_COMMANDS_H_
 #define TOPONYM_CLIENT_CLI_COMMANDS_H_
 

@@ -11,9 +11,13 @@
 #include <absl/strings/numbers.h>
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
+#include <absl/strings/str_replace.h>
 #include <absl/strings/str_split.h>
 
 #include "client/cpp/files.h"
+#include "naming/status_macros.h"
+#include "proto/json/codec.h"
+#include "proto/json/suggest.h"
 #include "proto/json/text.h"
 
 namespace toponym::cli {
@@ -29,8 +33,8 @@ absl::Status Refuse(const Pieces&... pieces) {
 std::string Trim(const std::string& text) { return std::string(absl::StripAsciiWhitespace(text)); }
 
 absl::Status CheckCombination(const Options& options, Inputs& /*inputs*/) {
-  if (std::ranges::count(std::array{options.part, options.candidate, options.names_file}, "-") >
-      1) {
+  const std::array files = {options.part, options.previous, options.candidate, options.names_file};
+  if (std::ranges::count(files, "-") + std::ranges::count(options.name_files, "-") > 1) {
     return Refuse("standard input can be read only once, and - is given twice");
   }
   if (options.keep && options.server.empty()) {
@@ -43,23 +47,173 @@ absl::Status CheckCombination(const Options& options, Inputs& /*inputs*/) {
       absl::StrContains(options.server, "https://")) {
     return Refuse("--server: expected the gRPC address as HOST:PORT, such as 127.0.0.1:50051");
   }
-  if (options.verb == Verb::kResolve && options.names.empty() && options.names_file.empty()) {
-    return Refuse("give a NAME to resolve, or --names FILE");
+  const bool has_names = !options.names.empty() || !options.names_file.empty() ||
+                         !options.name_files.empty() || !options.sets.empty();
+  if ((options.verb == Verb::kResolve || options.verb == Verb::kTranslate) && !has_names) {
+    return Refuse("give a NAME, or --names FILE");
   }
-  if (options.verb == Verb::kClassify && options.settings.empty() && options.candidate.empty()) {
+  if (options.verb == Verb::kDiff && options.previous.empty() && options.settings.empty()) {
+    return Refuse("give the edit, as an EDITED part or by --set NAME=VALUE");
+  }
+  if (options.verb == Verb::kClassify && options.settings.empty() && options.candidate.empty() &&
+      options.families.empty()) {
     return Refuse("give the variant to judge, by --set NAME=VALUE or --candidate PART");
   }
   return absl::OkStatus();
 }
 
+// A request holds only UTF-8, and an argument may be any bytes.
+absl::StatusOr<std::string> ReadText(const char* flag, const std::string& argument) {
+  absl::StatusOr<std::string> text = json::DecodeText(argument);
+  if (!text.ok()) return client::ErrorIn(flag, text.status());
+  return text;
+}
+
+absl::StatusOr<std::string> ReadTextFile(const std::string& path) {
+  ASSIGN_OR_RETURN(const std::string bytes, client::ReadFile(path));
+  return ReadText(path.c_str(), bytes);
+}
+
+absl::Status ReadJson(const std::string& flag, const std::string& text,
+                      google::protobuf::Message& message) {
+  const absl::Status status = json::Parse(text, message);
+  return status.ok() ? status : client::ErrorIn(flag, status);
+}
+
+absl::Status ReadMatches(const Options& options, Inputs& inputs) {
+  for (const std::string& text : options.matches) {
+    RETURN_IF_ERROR(ReadJson("--match", text, inputs.matches.emplace_back()));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status ReadSets(const Options& options, Inputs& inputs) {
+  if (options.exactly_one) {
+    // Only a reference can demand it.
+    for (const std::string& name : std::exchange(inputs.names, {})) {
+      inputs.sets.emplace_back().set_name(name);
+    }
+  }
+  for (const SetOption& option : options.sets) {
+    ASSIGN_OR_RETURN(const std::string value, ReadText(option.flag.c_str(), option.value));
+    v1::Reference& set = inputs.sets.emplace_back();
+    if (option.flag == "--edges-of") set.mutable_edges_of()->set_name(value);
+    if (option.flag == "--faces-of") set.set_faces_of(value);
+    if (option.flag == "--pieces-of") set.mutable_pieces_of()->set_name(value);
+    if (option.flag == "--reference") RETURN_IF_ERROR(ReadJson(option.flag, value, set));
+  }
+  for (v1::Reference& set : inputs.sets)
+    set.set_exactly_one(set.exactly_one() || options.exactly_one);
+  return absl::OkStatus();
+}
+
+// "kaist-xml" for KAIST_XML. No word is zero.
+template <typename Enum>
+absl::StatusOr<Enum> ReadChoice(const char* flag, const std::string& word) {
+  if (word.empty()) return Enum{};
+  const auto spelt = [](const std::string& text) {
+    return absl::StrReplaceAll(absl::AsciiStrToLower(text), {{"_", "-"}});
+  };
+  const google::protobuf::EnumDescriptor& values = *google::protobuf::GetEnumDescriptor<Enum>();
+  std::vector<std::string> choices;
+  for (int i = 1; i < values.value_count(); ++i) {
+    choices.push_back(spelt(values.value(i)->name()));
+    if (choices.back() == spelt(word)) return static_cast<Enum>(values.value(i)->number());
+  }
+  return Refuse(flag, ": ", json::Excerpt(word), " is not known. ", json::Suggest(word, choices));
+}
+
+absl::Status ReadTranslation(const Options& options, Inputs& inputs) {
+  ASSIGN_OR_RETURN(const auto from, ReadChoice<v1::Dialect::Form>("--from", options.from_form));
+  ASSIGN_OR_RETURN(const auto to, ReadChoice<v1::Dialect::Form>("--to", options.to_form));
+  ASSIGN_OR_RETURN(const auto matching,
+                   ReadChoice<v1::TranslateRequest::Matching>("--matching", options.matching));
+  inputs.translation.set_from(from);
+  inputs.translation.set_to(to);
+  inputs.translation.set_matching(matching);
+  inputs.translation.set_tolerance(options.tolerance);
+  return absl::OkStatus();
+}
+
+absl::Status CheckAfter(const Options& options, Inputs& /*inputs*/) {
+  return ReadText("--after", options.after).status();
+}
+
+absl::Status ReadFamilies(const Options& options, Inputs& inputs) {
+  if (!options.families.empty() && options.server.empty()) {
+    return Refuse("stored families need --server, since a private server keeps nothing");
+  }
+  if (options.verb == Verb::kClassify && options.families.size() > 1) {
+    return Refuse("--family: give only one");
+  }
+  const bool spelt_out = options.exact || options.revision != 0 || !inputs.names.empty();
+  if (options.verb == Verb::kFamily && options.action != "create" && spelt_out) {
+    return Refuse("names, --exact and --revision are only for `family create`");
+  }
+  for (const std::string& argument : options.families) {
+    ASSIGN_OR_RETURN(const std::string text, ReadText("MODEL/ID", argument));
+    const std::pair<std::string, std::string> sides = absl::StrSplit(text, absl::MaxSplits('/', 1));
+    const bool is_list = options.action == "list";
+    if (sides.second.empty() != is_list) {
+      return Refuse("expected ", is_list ? "a model's id" : "a family as MODEL/ID", ", got ",
+                    json::Excerpt(text));
+    }
+    v1::Family& family = inputs.families.emplace_back();
+    family.set_model_id(sides.first);
+    family.set_id(sides.second);
+  }
+  return absl::OkStatus();
+}
+
+std::optional<v1::AuditRequest::Range> ParseRange(const std::string& text) {
+  const std::pair<std::string, std::string> sides = absl::StrSplit(text, absl::MaxSplits('=', 1));
+  const std::vector<std::string> words = absl::StrSplit(sides.second, ':');
+  double from = 0;
+  double to = 0;
+  int samples = 0;
+  double tolerance = 0;
+  if (words.size() < 2 || words.size() > 4 || !absl::SimpleAtod(words[0], &from) ||
+      !absl::SimpleAtod(words[1], &to) ||
+      (words.size() > 2 && !absl::SimpleAtoi(words[2], &samples)) ||
+      (words.size() > 3 && !absl::SimpleAtod(words[3], &tolerance))) {
+    return std::nullopt;
+  }
+  v1::AuditRequest::Range range;
+  range.set_parameter(Trim(sides.first));
+  range.set_from(from);
+  range.set_to(to);
+  range.set_samples(samples);
+  range.set_tolerance(tolerance);
+  return range;
+}
+
+absl::Status ReadRanges(const Options& options, Inputs& inputs) {
+  for (const std::string& argument : options.ranges) {
+    ASSIGN_OR_RETURN(const std::string text, ReadText("--range", argument));
+    const std::optional<v1::AuditRequest::Range> range = ParseRange(text);
+    if (!range) {
+      return Refuse("--range: expected NAME=FROM:TO[:SAMPLES[:TOLERANCE]], such as x=0:60, got ",
+                    json::Excerpt(text));
+    }
+    inputs.ranges.push_back(*range);
+  }
+  if (options.verb != Verb::kAudit || options.output.empty()) return absl::OkStatus();
+  if (inputs.ranges.size() != 2)
+    return Refuse("--map needs two ranges, not ", inputs.ranges.size());
+  // Now, and not after a long audit.
+  const fs::path folder = fs::path(options.output).parent_path();
+  if (std::error_code ignored; folder.empty() || fs::is_directory(folder, ignored)) {
+    return absl::OkStatus();
+  }
+  return Refuse("--map: there is no folder ", folder.string());
+}
+
 absl::Status ReadSettings(const Options& options, Inputs& inputs) {
   for (const std::string& setting : options.settings) {
-    const absl::StatusOr<std::string> text = json::DecodeText(setting);
-    if (!text.ok()) return client::ErrorIn("--set", text.status());
-    const std::pair<std::string, std::string> sides =
-        absl::StrSplit(*text, absl::MaxSplits('=', 1));
+    ASSIGN_OR_RETURN(const std::string text, ReadText("--set", setting));
+    const std::pair<std::string, std::string> sides = absl::StrSplit(text, absl::MaxSplits('=', 1));
     if (Trim(sides.first).empty() || Trim(sides.second).empty()) {
-      return Refuse("--set: expected NAME=VALUE, such as x=45, got ", json::Excerpt(*text));
+      return Refuse("--set: expected NAME=VALUE, such as x=45, got ", json::Excerpt(text));
     }
     inputs.parameters[Trim(sides.first)] = Trim(sides.second);
   }
@@ -107,17 +261,19 @@ absl::Status ReadPicks(const Options& options, Inputs& inputs) {
 
 absl::Status ReadNames(const Options& options, Inputs& inputs) {
   for (const std::string& name : options.names) {
-    const absl::StatusOr<std::string> text = json::DecodeText(name);
-    if (!text.ok()) return client::ErrorIn("NAME", text.status());
-    inputs.names.push_back(*text);
+    ASSIGN_OR_RETURN(inputs.names.emplace_back(), ReadText("NAME", name));
+  }
+  for (const std::string& name : options.essential) {
+    ASSIGN_OR_RETURN(inputs.essential.emplace_back(), ReadText("--essential", name));
+  }
+  for (const std::string& file : options.name_files) {
+    ASSIGN_OR_RETURN(const std::string text, ReadTextFile(file));
+    inputs.names.push_back(Trim(text));
   }
   if (options.names_file.empty()) return absl::OkStatus();
-  const absl::StatusOr<std::string> bytes = client::ReadFile(options.names_file);
-  if (!bytes.ok()) return bytes.status();
-  const absl::StatusOr<std::string> text = json::DecodeText(*bytes);
-  if (!text.ok()) return client::ErrorIn(options.names_file, text.status());
+  ASSIGN_OR_RETURN(const std::string text, ReadTextFile(options.names_file));
   const std::vector<std::string> lines =
-      absl::StrSplit(*text, absl::ByAnyChar("\r\n"), absl::SkipWhitespace());
+      absl::StrSplit(text, absl::ByAnyChar("\r\n"), absl::SkipWhitespace());
   // No names would be a success for `resolve`, and all names for `classify`.
   if (lines.empty()) return Refuse("--names: there is no name in ", options.names_file);
   for (const std::string& line : lines) inputs.names.push_back(Trim(line));
@@ -133,7 +289,7 @@ v1::ExportRequest::Format FormatCalled(const std::string& word) {
 absl::Status ReadFormat(const Options& options, Inputs& inputs) {
   const v1::ExportRequest::Format by_ending = FormatCalled(fs::path(options.output).extension());
   if (options.verb != Verb::kExport) {
-    if (by_ending == 0) return absl::OkStatus();
+    if (by_ending == 0 || options.verb != Verb::kBuild) return absl::OkStatus();
     return Refuse("--output saves a JSON document. For ", options.output,
                   ", use `toponym export`.");
   }
@@ -146,19 +302,21 @@ absl::Status ReadFormat(const Options& options, Inputs& inputs) {
 }
 
 absl::Status ReadParts(const Options& options, Inputs& inputs) {
-  absl::StatusOr<client::Part> part = client::ReadPart(options.part);
-  if (!part.ok()) return part.status();
-  inputs.part = *std::move(part);
-  if (options.candidate.empty()) return absl::OkStatus();
-  const absl::StatusOr<client::Part> candidate = client::ReadPart(options.candidate);
-  if (candidate.ok()) inputs.candidate = *candidate;
-  return candidate.status();
+  if (options.verb == Verb::kFamily) return absl::OkStatus();
+  ASSIGN_OR_RETURN(inputs.part, client::ReadPart(options.part));
+  if (!options.previous.empty()) {
+    ASSIGN_OR_RETURN(inputs.previous, client::ReadPart(options.previous));
+  }
+  if (!options.candidate.empty()) {
+    ASSIGN_OR_RETURN(inputs.candidate, client::ReadPart(options.candidate));
+  }
+  return absl::OkStatus();
 }
 
 // Only a document may take the place of the file that it came from.
 absl::Status CheckOutputSparesSources(const Options& options, Inputs& inputs) {
   std::vector<fs::path> sources;
-  if (options.verb == Verb::kExport) sources.emplace_back(options.part);
+  if (options.verb != Verb::kBuild) sources = {options.part, options.previous, options.names_file};
   for (const auto& [file, content] : inputs.part.files)
     sources.push_back(inputs.part.folder / file);
   for (const fs::path& source : sources) {
@@ -173,8 +331,9 @@ absl::Status CheckOutputSparesSources(const Options& options, Inputs& inputs) {
 
 absl::StatusOr<Inputs> ReadInputs(const Options& options) {
   Inputs inputs;
-  for (const auto step : {CheckCombination, ReadSettings, ReadKind, ReadPicks, ReadNames,
-                          ReadFormat, ReadParts, CheckOutputSparesSources}) {
+  for (const auto step : {CheckCombination, CheckAfter, ReadSettings, ReadKind, ReadPicks,
+                          ReadNames, ReadSets, ReadMatches, ReadTranslation, ReadFamilies,
+                          ReadRanges, ReadFormat, ReadParts, CheckOutputSparesSources}) {
     if (absl::Status status = step(options, inputs); !status.ok()) return status;
   }
   return inputs;

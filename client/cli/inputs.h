@@ -16,9 +16,18 @@ namespace toponym::cli {
 
 struct Inputs {
   client::Part part;
+  std::optional<client::Part> previous;
   std::optional<client::Part> candidate;
   client::Parameters parameters;
   std::vector<std::string> names;
+  std::vector<v1::Reference> sets;
+  std::vector<v1::Match> matches;
+  // Without its names.
+  v1::TranslateRequest translation;
+  std::vector<std::string> essential;
+  // Stored ones, by their model and id.
+  std::vector<v1::Family> families;
+  std::vector<v1::AuditRequest::Range> ranges;
   v1::Entity::Kind kind = v1::Entity::KIND_UNSPECIFIED;
   std::vector<v1::EntitySelector> picks;
   v1::ExportRequest::Format format = v1::ExportRequest::FORMAT_UNSPECIFIED;

@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <iostream>
 #include <memory>
+#include <utility>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -22,7 +23,7 @@ A part is a JSON document or a STEP file. Without --server, a private server is
 started and stopped again. `toponym COMMAND --help` has the flags and examples.
 
 Exit codes: 0 all is well; 1 the answer is no (a feature failed, a name is not
-FOUND, the part is no member); 2 the work could not be done.)";
+FOUND, the part is no member, an audit finds a loss); 2 the work could not be done.)";
 
 std::string CheckPositive(const std::string& text) {
   constexpr double kLargest = 1e9;
@@ -59,7 +60,13 @@ class Grammar {
     DefineNames();
     DefinePick();
     DefineResolve();
+    DefineExplain();
+    DefineTranslate();
+    DefineLineage();
+    DefineDiff();
     DefineClassify();
+    DefineFamily();
+    DefineAudit();
     DefineExport();
     for (CLI::App* command : app_.get_subcommands({})) AddCommonFlags(*command);
     app_.footer(kOverview);
@@ -93,19 +100,41 @@ class Grammar {
     return "\"" + first_word + "\" is no command. " + json::Suggest(first_word, verbs);
   }
 
-  CLI::App& AddCommand(Verb verb, const char* word, const char* summary, const char* examples) {
+  CLI::App& AddVerb(Verb verb, const char* word, const char* summary, const char* examples) {
     CLI::App& command = *app_.add_subcommand(word, summary)->group("Commands");
     command.footer(std::string("Examples:\n") + examples);
     command.callback([this, verb] { options_.verb = verb; });
+    command.add_flag("--json", options_.json, "Print the API's answer as JSON");
+    return command;
+  }
+
+  // One that builds a part.
+  CLI::App& AddCommand(Verb verb, const char* word, const char* summary, const char* examples) {
+    CLI::App& command = AddVerb(verb, word, summary, examples);
     command
         .add_option("PART", options_.part, "A JSON document or a STEP file; - is standard input")
         ->required();
+    AddRepeated(command, "--set", "NAME=VALUE", options_.settings,
+                "Change a parameter to a number or an expression");
     command
-        .add_option("--set", options_.settings, "Change a parameter to a number or an expression")
-        ->type_name("NAME=VALUE")
-        ->allow_extra_args(false);
-    command.add_flag("--json", options_.json, "Print the API's answer as JSON");
+        .add_option("--previous", options_.previous,
+                    "Build PART as an edit of this, to match what was renamed or redrawn")
+        ->type_name("PART");
     return command;
+  }
+
+  static CLI::Option* AddRepeated(CLI::App& command, const char* flag, const char* unit,
+                                  std::vector<std::string>& values, const char* summary) {
+    return command.add_option(flag, values, summary)->type_name(unit)->allow_extra_args(false);
+  }
+
+  void AddAfter(CLI::App& command) {
+    command.add_option("--after", options_.after, "Use the shape as it stands after this feature")
+        ->type_name("FEATURE");
+  }
+
+  void AddExact(CLI::App& command) {
+    command.add_flag("--exact", options_.exact, "Allow no entity that the example lacks");
   }
 
   void AddCommonFlags(CLI::App& command) {
@@ -144,14 +173,35 @@ class Grammar {
         ->type_name("FILE");
   }
 
+  CLI::Option* AddName(CLI::App& command, const char* summary) {
+    const auto take = [this](const std::string& name) { options_.names = {name}; };
+    return command.add_option_function<std::string>("NAME", take, summary);
+  }
+
+  // Sets are answered in the order in which they are typed, whatever their flags.
+  void AddSet(CLI::App& command, const char* flag, const char* unit, const char* summary) {
+    const auto add = [this, flag](const std::string& value) {
+      options_.sets.push_back({flag, value});
+    };
+    command.add_option_function<std::string>(flag, add, summary)
+        ->type_name(unit)
+        ->trigger_on_parse();
+  }
+
   void DefineBuild() {
     CLI::App& command =
         AddCommand(Verb::kBuild, "build", "Build a part and say how each feature fared",
                    "  toponym build part.json --set x=45 --set 'r=x/5'\n"
-                   "  toponym build part.json -o bound.json");
+                   "  toponym build part.json -o bound.json\n"
+                   "  toponym build edited.json --previous bound.json -o repaired.json");
     command
         .add_option("-o,--output", options_.output, "Save the document, with picks bound to names")
         ->type_name("FILE");
+    AddRepeated(command, "--accept", "MATCH", options_.accepted,
+                "Accept a match that was proposed, as the table spells it")
+        ->needs("--previous");
+    AddRepeated(command, "--match", "JSON", options_.matches,
+                R"(A match of your own: {"feature": ID, "curve": ID, "knownAs": ID})");
     command.add_flag("--keep", options_.keep, "Leave the model on the --server, and print its id");
   }
 
@@ -161,6 +211,7 @@ class Grammar {
                                    "  toponym names part.json --kind face --bare > faces.txt");
     command.add_option("--kind", options_.kind, "Only solid, face, edge or vertex")
         ->type_name("KIND");
+    AddAfter(command);
     AddBare(command);
   }
 
@@ -172,6 +223,7 @@ class Grammar {
     command.add_option("POINT", options_.points, "X,Y,Z in millimetres")->required();
     AddNumber(command, "--tolerance", "MM", options_.tolerance,
               "How far away the entity may be (0.001 unless given)");
+    AddAfter(command);
     AddBare(command);
   }
 
@@ -181,7 +233,66 @@ class Grammar {
                    "  toponym resolve part.json 'face:slot.side(c)' --set x=45\n"
                    "  toponym names part.json --bare | toponym resolve edited.json --names -");
     AddNames(command, "A name. Quote it for the shell");
+    AddSet(command, "--edges-of", "NAME", "All edges of this face");
+    AddSet(command, "--faces-of", "FEATURE", "All faces that are left of this feature");
+    AddSet(command, "--pieces-of", "NAME", "This entity, with all pieces of what it was cut from");
+    AddSet(command, "--reference", "JSON", "Any reference, as in a document");
+    command.add_flag("--exactly-one", options_.exactly_one, "Several entities are AMBIGUOUS");
+    AddAfter(command);
     AddBare(command);
+  }
+
+  void DefineExplain() {
+    CLI::App& command =
+        AddCommand(Verb::kExplain, "explain", "Say what each part of a name means",
+                   "  toponym explain part.json 'edge:block.end|block.side(left)' --set x=4");
+    AddName(command, "The name. Quote it for the shell")->required();
+    AddAfter(command);
+  }
+
+  void DefineTranslate() {
+    CLI::App& command = AddCommand(
+        Verb::kTranslate, "translate", "Map names between forms, and between parts",
+        "  toponym translate part.json 'face:slot.side(c)' --to kaist\n"
+        "  toponym translate part.json 'EDGE(38, 20, 20)' --from pick --to gao --set x=45\n\n"
+        "Forms: toponym, capoyleas, gao, kaist, kaist-xml, kaist-part21, pick, catia (read only).");
+    AddNames(command, "A name in the --from form");
+    AddRepeated(command, "--file", "FILE", options_.name_files,
+                "One name that fills a file, as in XML or Part 21");
+    command.add_option("--from", options_.from_form, "The form to read; toponym unless given")
+        ->type_name("FORM");
+    command.add_option("--to", options_.to_form, "The form to write; toponym unless given")
+        ->type_name("FORM");
+    command
+        .add_option("--target", options_.candidate, "The part to write for; --set applies to it")
+        ->type_name("PART");
+    command.add_option("--matching", options_.matching, "by-name, local or global")
+        ->type_name("WAY");
+    AddNumber(command, "--tolerance", "MM", options_.tolerance,
+              "How far from a pick its entity may be (0.001 unless given)");
+    AddBare(command);
+  }
+
+  void DefineLineage() {
+    CLI::App& command = AddCommand(Verb::kLineage, "lineage",
+                                   "Say where an entity came from, and what became of it",
+                                   "  toponym lineage part.json 'face:block.end'\n"
+                                   "  toponym lineage part.json --json");
+    AddName(command, "Also of one that is split or gone. With none, the whole part");
+  }
+
+  void DefineDiff() {
+    CLI::App& command = AddCommand(Verb::kDiff, "diff", "List what an edit does to the entities",
+                                   "  toponym diff part.json edited.json\n"
+                                   "  toponym diff part.json --set x=45");
+    // PART has been read by now, since options are taken in the order of their definition.
+    const auto edit = [this](const std::string& edited) {
+      options_.previous = std::exchange(options_.part, edited);
+    };
+    command
+        .add_option_function<std::string>("EDITED", edit, "An edit of PART; --set applies to it")
+        ->excludes("--previous");
+    command.add_flag("--kept", options_.kept, "List the entities that were kept as well");
   }
 
   void DefineClassify() {
@@ -192,7 +303,48 @@ class Grammar {
     AddNames(command, "An essential entity of PART. With none, all are");
     command.add_option("--candidate", options_.candidate, "The part to judge; --set applies to it")
         ->type_name("PART");
-    command.add_flag("--exact", options_.exact, "Allow no entity that PART lacks");
+    AddExact(command);
+    AddRepeated(command, "--family", "MODEL/ID", options_.families,
+                "Judge PART by this family on the --server instead")
+        ->excludes("NAME", "--names", "--candidate", "--exact");
+  }
+
+  void DefineFamily() {
+    CLI::App& command =
+        AddVerb(Verb::kFamily, "family", "Keep families with a model on a server",
+                "  toponym family create MODEL/slotted 'face:slot.side(c)' --server ADDRESS\n"
+                "  toponym family list MODEL --server ADDRESS\n\n"
+                "`toponym build PART --keep` prints the id of its MODEL.");
+    command.add_option("ACTION", options_.action, "create, show, list or delete")
+        ->required()
+        ->check(CLI::IsMember({"create", "show", "list", "delete"}));
+    const auto cite = [this](const std::string& family) { options_.families = {family}; };
+    command.add_option_function<std::string>("FAMILY", cite, "MODEL/ID, or for list MODEL")
+        ->required();
+    AddNames(command, "For create: an essential entity. With none, all are");
+    AddExact(command);
+    command
+        .add_option("--revision", options_.revision, "For create: the example, if not the newest")
+        ->type_name("N");
+  }
+
+  void DefineAudit() {
+    CLI::App& command =
+        AddCommand(Verb::kAudit, "audit", "Find for which parameter values references are lost",
+                   "  toponym audit part.json --range x=0:60\n"
+                   "  toponym audit part.json --range x=0:60 --range r=4:12:5 --map map.svg");
+    AddRepeated(command, "--range", "RANGE", options_.ranges,
+                "NAME=FROM:TO[:SAMPLES[:TOLERANCE]], with 9 samples unless given")
+        ->required();
+    AddNames(command, "A name to watch, besides the references in PART");
+    AddRepeated(command, "--essential", "NAME", options_.essential,
+                "An entity that must neither split nor merge");
+    AddExact(command);
+    AddRepeated(command, "--family", "MODEL/ID", options_.families,
+                "Watch this family on the --server");
+    command.add_option("--map", options_.output, "Draw two ranges as SVG; - is standard output")
+        ->type_name("FILE");
+    command.add_flag("--strict", options_.strict, "Exit with 1 on splits, merges and warnings too");
   }
 
   void DefineExport() {

@@ -16,11 +16,34 @@ enum ExitCode {
   kTrouble = 2,
 };
 
-enum class Verb { kBuild, kNames, kPick, kResolve, kClassify, kExport };
+enum class Verb {
+  kBuild,
+  kNames,
+  kPick,
+  kResolve,
+  kExplain,
+  kTranslate,
+  kLineage,
+  kDiff,
+  kClassify,
+  kFamily,
+  kAudit,
+  kExport
+};
+
+// One of the flags that ask for a set, with its value.
+struct SetOption {
+  std::string flag;
+  std::string value;
+};
 
 struct Options {
   Verb verb = Verb::kBuild;
   std::string part;
+  // The part of which `part` is an edit.
+  std::string previous;
+  std::vector<std::string> accepted;
+  std::vector<std::string> matches;
   std::vector<std::string> settings;
 
   std::string server;
@@ -40,7 +63,24 @@ struct Options {
   double tolerance = 0;
   std::vector<std::string> names;
   std::string names_file;
+  // Each holds one name, on any number of lines.
+  std::vector<std::string> name_files;
+  std::vector<SetOption> sets;
+  bool exactly_one = false;
+  std::string from_form;
+  std::string to_form;
+  std::string matching;
+  std::string after;
   std::string candidate;
+  std::vector<std::string> essential;
+  // Each is MODEL/ID.
+  std::vector<std::string> families;
+  std::vector<std::string> ranges;
+  // What `family` is to do.
+  std::string action;
+  int revision = 0;
+  bool kept = false;
+  bool strict = false;
   bool exact = false;
   bool keep = false;
 };

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "client/cli/table.h"
 #include "toponym/v1/model.pb.h"
 #include "toponym/v1/naming.pb.h"
 
@@ -16,6 +17,17 @@ std::string Describe(const v1::Revision& revision);
 std::string Describe(const Entities& entities);
 std::string Describe(const v1::NameToEntityResponse& response);
 std::string Describe(const v1::ClassifyResponse& response);
+
+// Its status and name, its reason, and a row for each of its entities.
+void AppendResolution(const v1::Resolution& resolution, std::vector<Row>& rows);
+
+// "edge 17, line, 40 mm, at 22,20,20"
+std::string Summary(const v1::Entity& entity);
+
+std::string Count(int count, const char* one, const char* several);
+
+// How `--accept` spells a match: FEATURE/CURVE=KNOWN_AS, or FEATURE=KNOWN_AS.
+std::string Label(const v1::Match& match);
 
 // The names alone, one a line.
 std::string ListNames(const Entities& entities);

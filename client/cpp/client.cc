@@ -35,7 +35,8 @@ class Client::Connection {
         options_(options),
         channel_(OpenChannel(address_)),
         models_(channel_),
-        naming_(channel_) {}
+        naming_(channel_),
+        families_(channel_) {}
 
   template <typename Stub, typename Request, typename Response>
   absl::StatusOr<Response> Call(grpc::Status (Stub::*method)(grpc::ClientContext*, const Request&,
@@ -49,6 +50,24 @@ class Client::Connection {
     return response;
   }
 
+  absl::StatusOr<v1::AuditReport> Audit(const v1::AuditRequest& request,
+                                        const AuditObserver& observer) {
+    grpc::ClientContext context;
+    Begin(context);
+    const auto stream = families_.Audit(&context, request);
+    v1::AuditReport report;
+    bool wanted = true;
+    for (v1::AuditResponse response; stream->Read(&response);) {
+      if (response.has_report()) report = std::move(*response.mutable_report());
+      if (wanted && observer && response.has_progress()) wanted = observer(response.progress());
+      if (!wanted) context.TryCancel();
+    }
+    absl::Status status = End(context, stream->Finish());
+    if (!wanted) return absl::CancelledError("the audit was cancelled");
+    if (!status.ok()) return status;
+    return report;
+  }
+
   void CancelCalls() {
     const std::lock_guard lock(mutex_);
     for (grpc::ClientContext* context : running_) context->TryCancel();
@@ -57,7 +76,7 @@ class Client::Connection {
  private:
   template <typename Stub>
   Stub& StubFor() {
-    return std::get<Stub&>(std::tie(models_, naming_));
+    return std::get<Stub&>(std::tie(models_, naming_, families_));
   }
 
   void Begin(grpc::ClientContext& context) {
@@ -82,6 +101,7 @@ class Client::Connection {
   const std::shared_ptr<grpc::Channel> channel_;
   v1::ModelService::Stub models_;
   v1::NamingService::Stub naming_;
+  v1::FamilyService::Stub families_;
 
   std::mutex mutex_;
   std::set<grpc::ClientContext*> running_;
@@ -91,6 +111,11 @@ Client::Client(const std::string& address, ClientOptions options)
     : connection_(std::make_shared<Connection>(address, options)) {}
 
 void Client::CancelCalls() const { connection_->CancelCalls(); }
+
+Client::Reply<v1::AuditReport> Client::Audit(const v1::AuditRequest& request,
+                                             const AuditObserver& observer) const {
+  return connection_->Audit(request, observer);
+}
 
 #define TOPONYM_DEFINE_CALL(Service, Method)                                                     \
   Client::Reply<v1::Method##Response> Client::Method(const v1::Method##Request& request) const { \
@@ -106,6 +131,7 @@ TOPONYM_DEFINE_CALL(ModelService, GetModel)
 TOPONYM_DEFINE_CALL(ModelService, ListModels)
 TOPONYM_DEFINE_CALL(ModelService, DeleteModel)
 TOPONYM_DEFINE_CALL(ModelService, Regenerate)
+TOPONYM_DEFINE_CALL(ModelService, Rebind)
 TOPONYM_DEFINE_CALL(ModelService, GetRevision)
 TOPONYM_DEFINE_CALL(ModelService, ListRevisions)
 TOPONYM_DEFINE_CALL(ModelService, DeleteRevision)
@@ -113,7 +139,15 @@ TOPONYM_DEFINE_CALL(ModelService, ListEntities)
 TOPONYM_DEFINE_CALL(ModelService, Export)
 TOPONYM_DEFINE_CALL(NamingService, EntityToName)
 TOPONYM_DEFINE_CALL(NamingService, NameToEntity)
+TOPONYM_DEFINE_CALL(NamingService, Explain)
+TOPONYM_DEFINE_CALL(NamingService, Translate)
+TOPONYM_DEFINE_CALL(NamingService, Lineage)
+TOPONYM_DEFINE_CALL(NamingService, Diff)
 TOPONYM_DEFINE_CALL(NamingService, ClassifyPoints)
 TOPONYM_DEFINE_CALL(NamingService, Classify)
+TOPONYM_DEFINE_CALL(FamilyService, CreateFamily)
+TOPONYM_DEFINE_CALL(FamilyService, GetFamily)
+TOPONYM_DEFINE_CALL(FamilyService, ListFamilies)
+TOPONYM_DEFINE_CALL(FamilyService, DeleteFamily)
 
 }  // namespace toponym::client

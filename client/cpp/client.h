@@ -9,12 +9,16 @@
 #define TOPONYM_CLIENT_CPP_CLIENT_H_
 
 #include <chrono>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 
 #include <absl/status/statusor.h>
 
+#include "toponym/v1/dialect.pb.h"
+#include "toponym/v1/family.pb.h"
+#include "toponym/v1/history.pb.h"
 #include "toponym/v1/model.pb.h"
 #include "toponym/v1/naming.pb.h"
 
@@ -24,6 +28,9 @@ struct ClientOptions {
   // How long one call may take before it is DEADLINE_EXCEEDED. No limit unless given.
   std::optional<std::chrono::milliseconds> timeout;
 };
+
+// Returning false cancels the audit.
+using AuditObserver = std::function<bool(const v1::AuditProgress&)>;
 
 // Thread-safe, and cheap to copy: copies share one connection.
 class Client {
@@ -49,6 +56,7 @@ class Client {
   Reply<v1::DeleteModelResponse> DeleteModel(const v1::DeleteModelRequest& request) const;
 
   Reply<v1::RegenerateResponse> Regenerate(const v1::RegenerateRequest& request) const;
+  Reply<v1::RebindResponse> Rebind(const v1::RebindRequest& request) const;
   Reply<v1::GetRevisionResponse> GetRevision(const v1::GetRevisionRequest& request) const;
   Reply<v1::ListRevisionsResponse> ListRevisions(const v1::ListRevisionsRequest& request) const;
   Reply<v1::DeleteRevisionResponse> DeleteRevision(const v1::DeleteRevisionRequest& request) const;
@@ -58,8 +66,20 @@ class Client {
 
   Reply<v1::EntityToNameResponse> EntityToName(const v1::EntityToNameRequest& request) const;
   Reply<v1::NameToEntityResponse> NameToEntity(const v1::NameToEntityRequest& request) const;
+  Reply<v1::ExplainResponse> Explain(const v1::ExplainRequest& request) const;
+  Reply<v1::TranslateResponse> Translate(const v1::TranslateRequest& request) const;
+  Reply<v1::LineageResponse> Lineage(const v1::LineageRequest& request) const;
+  Reply<v1::DiffResponse> Diff(const v1::DiffRequest& request) const;
   Reply<v1::ClassifyPointsResponse> ClassifyPoints(const v1::ClassifyPointsRequest& request) const;
   Reply<v1::ClassifyResponse> Classify(const v1::ClassifyRequest& request) const;
+
+  Reply<v1::CreateFamilyResponse> CreateFamily(const v1::CreateFamilyRequest& request) const;
+  Reply<v1::GetFamilyResponse> GetFamily(const v1::GetFamilyRequest& request) const;
+  Reply<v1::ListFamiliesResponse> ListFamilies(const v1::ListFamiliesRequest& request) const;
+  Reply<v1::DeleteFamilyResponse> DeleteFamily(const v1::DeleteFamilyRequest& request) const;
+  // Follows the stream to its end. `observer` is called on this thread.
+  Reply<v1::AuditReport> Audit(const v1::AuditRequest& request,
+                               const AuditObserver& observer = {}) const;
 
  private:
   class Connection;

@@ -32,6 +32,19 @@ Message About(const v1::Revision& revision, Message message = {}) {
 Model::Model(Client client, v1::Revision revision)
     : client_(std::move(client)), revision_(std::move(revision)) {}
 
+template <typename Request>
+Request Model::AboutShape() const {
+  auto request = About<Request>(revision_);
+  request.set_after_feature(after_feature_);
+  return request;
+}
+
+template <typename Response>
+absl::StatusOr<Model> Model::Successor(const absl::StatusOr<Response>& response) const {
+  if (!response.ok()) return response.status();
+  return Model(client_, response->revision());
+}
+
 absl::StatusOr<Model> Model::Open(const Client& client, const std::string& model_id, int revision) {
   v1::GetRevisionRequest request;
   request.set_model_id(model_id);
@@ -46,13 +59,32 @@ absl::StatusOr<Model> Model::Regenerate(const Parameters& parameters) const {
   request.set_model_id(revision_.model_id());
   for (const auto& [name, text] : parameters)
     (*request.mutable_parameters())[name] = ToScalar(text);
-  const auto response = client_.Regenerate(request);
-  if (!response.ok()) return response.status();
-  return Model(client_, response->revision());
+  return Successor(client_.Regenerate(request));
+}
+
+absl::StatusOr<Model> Model::Edit(const Part& part) const {
+  v1::RegenerateRequest request;
+  request.set_model_id(revision_.model_id());
+  *request.mutable_document() = part.document;
+  request.mutable_files()->insert(part.files.begin(), part.files.end());
+  return Successor(client_.Regenerate(request));
+}
+
+absl::StatusOr<Model> Model::Rebind(const std::vector<v1::Match>& matches) const {
+  v1::RebindRequest request;
+  request.set_model_id(revision_.model_id());
+  request.mutable_matches()->Add(matches.begin(), matches.end());
+  return Successor(client_.Rebind(request));
+}
+
+Model Model::After(std::string feature_id) const {
+  Model earlier = *this;
+  earlier.after_feature_ = std::move(feature_id);
+  return earlier;
 }
 
 absl::StatusOr<v1::ListEntitiesResponse> Model::ListEntities(v1::Entity::Kind kind) const {
-  auto request = About<v1::ListEntitiesRequest>(revision_);
+  auto request = AboutShape<v1::ListEntitiesRequest>();
   request.set_kind(kind);
   request.set_page_size(kLargestPage);
   v1::ListEntitiesResponse all;
@@ -68,16 +100,47 @@ absl::StatusOr<v1::ListEntitiesResponse> Model::ListEntities(v1::Entity::Kind ki
 
 absl::StatusOr<v1::EntityToNameResponse> Model::Name(
     const std::vector<v1::EntitySelector>& entities) const {
-  auto request = About<v1::EntityToNameRequest>(revision_);
+  auto request = AboutShape<v1::EntityToNameRequest>();
   request.mutable_entities()->Add(entities.begin(), entities.end());
   return client_.EntityToName(request);
 }
 
 absl::StatusOr<v1::NameToEntityResponse> Model::Resolve(
-    const std::vector<std::string>& names) const {
-  auto request = About<v1::NameToEntityRequest>(revision_);
+    const std::vector<std::string>& names, const std::vector<v1::Reference>& sets) const {
+  auto request = AboutShape<v1::NameToEntityRequest>();
   request.mutable_names()->Add(names.begin(), names.end());
+  request.mutable_references()->Add(sets.begin(), sets.end());
   return client_.NameToEntity(request);
+}
+
+absl::StatusOr<v1::ExplainResponse> Model::Explain(const std::string& name) const {
+  auto request = AboutShape<v1::ExplainRequest>();
+  request.set_name(name);
+  return client_.Explain(request);
+}
+
+absl::StatusOr<v1::TranslateResponse> Model::Translate(v1::TranslateRequest request,
+                                                       const Model& target) const {
+  const v1::Revision& other = target.revision_;
+  const bool is_source =
+      other.model_id() == revision_.model_id() && other.number() == revision_.number();
+  request.set_target_model_id(is_source ? "" : other.model_id());
+  request.set_target_revision(is_source ? 0 : other.number());
+  return client_.Translate(About(revision_, std::move(request)));
+}
+
+absl::StatusOr<v1::LineageResponse> Model::Lineage(const std::string& name) const {
+  auto request = About<v1::LineageRequest>(revision_);
+  request.set_name(name);
+  return client_.Lineage(request);
+}
+
+absl::StatusOr<v1::DiffResponse> Model::Diff(const Model& from, bool include_kept) const {
+  auto request = About<v1::DiffRequest>(revision_);
+  request.set_from_model_id(from.revision_.model_id());
+  request.set_from_revision(from.revision_.number());
+  request.set_include_kept(include_kept);
+  return client_.Diff(request);
 }
 
 absl::StatusOr<v1::ClassifyResponse> Model::Classify(v1::Family family,
@@ -86,6 +149,19 @@ absl::StatusOr<v1::ClassifyResponse> Model::Classify(v1::Family family,
   *request.mutable_family() = About(revision_, std::move(family));
   *request.mutable_candidate() = About<v1::Candidate>(candidate.revision_);
   return client_.Classify(request);
+}
+
+absl::StatusOr<v1::Family> Model::CreateFamily(v1::Family family) const {
+  v1::CreateFamilyRequest request;
+  *request.mutable_family() = About(revision_, std::move(family));
+  const auto response = client_.CreateFamily(request);
+  if (!response.ok()) return response.status();
+  return response->family();
+}
+
+absl::StatusOr<v1::AuditReport> Model::Audit(v1::AuditRequest request,
+                                             const AuditObserver& observer) const {
+  return client_.Audit(About(revision_, std::move(request)), observer);
 }
 
 absl::StatusOr<std::string> Model::Export(v1::ExportRequest::Format format,

@@ -72,6 +72,29 @@ TEST_F(ClientTest, ASessionGoesWithItsObjectUnlessKept) {
   EXPECT_EQ(model_.ListEntities().status().code(), absl::StatusCode::kNotFound);
 }
 
+TEST_F(ClientTest, AnObserverCancelsAnAudit) {
+  v1::AuditRequest request;
+  v1::AuditRequest::Range& range = *request.add_ranges();
+  range.set_parameter("x");
+  range.set_from(20);
+  range.set_to(40);
+  range.set_samples(2);
+  EXPECT_TRUE(Must(model_.Audit(request)).passed());
+
+  range.set_samples(10'000);
+  int calls = 0;
+  const auto report = model_.Audit(request, [&](const v1::AuditProgress&) { return ++calls < 2; });
+  EXPECT_EQ(report.status().code(), absl::StatusCode::kCancelled);
+  EXPECT_EQ(calls, 2);
+}
+
+TEST_F(ClientTest, AFamilyHasItsModelsRevisionAsItsExample) {
+  Must(model_.Regenerate({{"x", "45"}}));
+  v1::Family family;
+  family.set_id("all");
+  EXPECT_EQ(Must(model_.CreateFamily(family)).revision(), 1);
+}
+
 TEST(PrivateServerTest, OutlivesTheThreadThatStartedItButNotItsObject) {
   std::optional<PrivateServer> server;
   std::thread([&] { server = StartServer(); }).join();
