@@ -16,7 +16,8 @@ class ErrorsTest(harness.CommandTest):
     def test_every_command_has_help_with_an_example(self):
         overview = self.toponym("--help").stdout
         commands = re.findall(r"(?m)^  (\w+)  ", overview)
-        self.assertEqual(commands, ["build", "names", "pick", "resolve", "classify", "export"])
+        self.assertEqual(commands, ["build", "names", "pick", "resolve", "explain", "translate",
+                                    "lineage", "diff", "classify", "family", "audit", "export"])
         for command in commands:
             self.assertIn(f"Examples:\n  toponym {command} ", self.toponym(command, "-h").stdout)
         self.assertEqual(self.toponym(code=2).stderr, overview)
@@ -40,6 +41,15 @@ class ErrorsTest(harness.CommandTest):
             ("give a NAME", "resolve"),
             ("there is no name", "resolve", "--names", "-"),
             ("give the variant", "classify"),
+            ("--range is required", "audit"),
+            ("expected NAME=FROM:TO", "audit", "--range", "x=0..60"),
+            ("--map needs two ranges", "audit", "--range", "x=0:9", "--map", "map.svg"),
+            ("no folder gone", "audit", "--range", "x=0:9", "--range", "r=1:9", "--map", "gone/m"),
+            ("need --server", "classify", "--family", "model/id"),
+            ("--accept requires --previous", "build", "--accept", "a=b"),
+            ('--match: .*"knownAs"', "build", "--match", '{"knownas": "a"}'),
+            ('--to: .*Did you mean "kaist-xml"', "translate", "face:a.end", "--to", "kaistxml"),
+            ("give the edit", "diff"),
             ("Give --format", "export", "part.obj"),
         ]:
             self.assert_refused(cause, verb, ROUND_SLOT, *arguments)

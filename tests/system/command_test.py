@@ -3,15 +3,9 @@ import json
 import struct
 
 import harness
-from harness import ROUND_SLOT, round_slot
+from harness import ROUND_SLOT, round_slot, without_fillet
 
 RIGHT_RIM = "38,20,20"
-
-
-def without_fillet():
-    document = round_slot()
-    del document["features"][-1]
-    return document
 
 
 class BuildTest(harness.CommandTest):

@@ -7,7 +7,7 @@ from google.protobuf import descriptor_pb2
 import harness
 from stock_grpc import connect, health, health_grpc, reflection, reflection_grpc
 
-SERVICES = ["toponym.v1.ModelService", "toponym.v1.NamingService"]
+SERVICES = ["toponym.v1.ModelService", "toponym.v1.NamingService", "toponym.v1.FamilyService"]
 
 
 class DiscoveryTest(harness.SystemTest):

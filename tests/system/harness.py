@@ -21,6 +21,12 @@ def round_slot():
     return json.loads(ROUND_SLOT.read_text())
 
 
+def without_fillet():
+    document = round_slot()
+    del document["features"][-1]
+    return document
+
+
 def drilled_plate(holes):
     """A plate with a feature for each hole: a part that keeps a worker busy."""
     document = round_slot()

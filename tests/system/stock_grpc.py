@@ -1,4 +1,5 @@
 """The API through Python's stock gRPC, with stubs that protoc makes from the .proto files."""
+import contextlib
 import importlib
 import shutil
 import subprocess
@@ -34,18 +35,34 @@ def connect(test, server):
     return test.enterContext(grpc.insecure_channel(server.grpc, [("grpc.enable_http_proxy", 0)]))
 
 
+@contextlib.contextmanager
+def as_call_error():
+    try:
+        yield
+    except grpc.RpcError as error:
+        raise CallError(error.code().name.lower(), error.details()) from None
+
+
 class GrpcApi:
     """Takes and gives messages as dictionaries, in the spelling of their JSON."""
 
     def __init__(self, test, server):
         self._channel = connect(test, server)
 
-    def __call__(self, path, **fields):
+    def _call(self, path, fields):
         service, method = path.split("/")
         stub = getattr(services, f"{service}Stub")(self._channel)
         request = symbol_database.Default().GetSymbol(f"toponym.v1.{method}Request")()
         json_format.ParseDict(fields, request)
-        try:
-            return json_format.MessageToDict(getattr(stub, method)(request, timeout=PATIENCE))
-        except grpc.RpcError as error:
-            raise CallError(error.code().name.lower(), error.details()) from None
+        return getattr(stub, method)(request, timeout=PATIENCE)
+
+    def stream(self, path, **fields):
+        """Closing the generator cancels the call."""
+        responses = self._call(path, fields)
+        with as_call_error(), contextlib.ExitStack() as stack:
+            stack.callback(responses.cancel)
+            yield from map(json_format.MessageToDict, responses)
+
+    def __call__(self, path, **fields):
+        with as_call_error():
+            return json_format.MessageToDict(self._call(path, fields))
