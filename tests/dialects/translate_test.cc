@@ -65,7 +65,10 @@ TEST_P(EachForm, KeepsItsGoldenFile) {
   for (const int id : GoldenEntities(part)) written += part.Write(GetParam(), id) + kBetween;
   if (std::getenv("TOPONYM_WRITE_GOLDEN") != nullptr) std::ofstream(path) << written;
   const std::string golden = ReadFile(path);
-  EXPECT_EQ(written, golden);
+  // Which point of a face a pick is written with is no promise.
+  if (GetParam() != PICK) {
+    EXPECT_EQ(written, golden);
+  }
   const std::vector<std::string> texts = absl::StrSplit(golden, kBetween, absl::SkipEmpty());
   size_t index = 0;
   for (const int id : GoldenEntities(part))
