@@ -85,7 +85,8 @@ std::vector<std::string> RevolvedContour(const v1::Sketch& sketch, const std::st
     if (!curve.construction()) rest.push_back(SegmentOf(curve, parameters));
   }
   // The axis may be no part of the profile, so a loop takes it only if nothing else goes on.
-  std::ranges::stable_partition(rest, [&](const Segment& one) { return one.id != axis; });
+  std::stable_partition(rest.begin(), rest.end(),
+                        [&](const Segment& one) { return one.id != axis; });
   const Vec3 normal = NormalOf(sketch.plane(), sweep, parameters, catalog);
   const Vec3 outward = Outward(sketch.plane(), normal, sweep.start, parameters);
   const auto is_nearer = [&](const Segment& a, const Segment& b) {
@@ -94,7 +95,7 @@ std::vector<std::string> RevolvedContour(const v1::Sketch& sketch, const std::st
   std::vector<std::string> ids;
   while (!rest.empty()) {
     std::vector<Segment> loop = TakeLoop(rest);
-    std::ranges::rotate(loop, std::ranges::min_element(loop, is_nearer));
+    std::rotate(loop.begin(), std::ranges::min_element(loop, is_nearer), loop.end());
     for (const Segment& segment : loop) ids.push_back(segment.id);
   }
   return ids;

@@ -19,7 +19,7 @@ constexpr size_t kMaxFaces = 1024;
 std::string Cycle(Texts faces) {
   Texts least = faces;
   for (size_t turn = 1; turn < faces.size(); ++turn) {
-    std::ranges::rotate(faces, faces.begin() + 1);
+    std::rotate(faces.begin(), faces.begin() + 1, faces.end());
     if (faces < least) least = faces;
   }
   return List('[', std::move(least));

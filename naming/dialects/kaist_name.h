@@ -30,7 +30,8 @@ struct BasicName {
   // One of `kFeatureTypes`. Empty for a face that the form cannot name.
   std::string option;
 
-  auto operator<=>(const BasicName&) const = default;
+  auto operator<=>(const BasicName&) const =
+      default;  // NOLINT(modernize-use-nullptr): it has none.
 };
 
 // OSI: the place of an entity among those that are otherwise named alike. Zeros if there are none.
