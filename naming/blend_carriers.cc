@@ -6,6 +6,7 @@
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
 
+#include "naming/abridgement.h"
 #include "naming/ingredients/carrier_identities.h"
 #include "naming/ingredients/feature_orientation.h"
 #include "naming/name.h"
@@ -18,12 +19,9 @@ namespace {
 // Further pairs of carriers become aliases.
 constexpr size_t kMostCarriers = 4;
 
-// A blend on a blend gives a digest for what the inner one replaces, so keys do not grow with
-// depth.
-std::string Abridged(const Carrier& carrier) {
-  if (carrier.replaces.empty()) return carrier.key;
-  const size_t open = carrier.key.find('(');
-  return absl::StrCat(carrier.key.substr(0, open), "(#", Digest(carrier.key.substr(open)), ")");
+// A blend on a blend abridges the inner one, so keys do not grow with depth.
+std::string Nested(const Carrier& carrier) {
+  return carrier.replaces.empty() ? carrier.key : Abridged(carrier.key);
 }
 
 // Of the edge itself, taken the way that `use` goes round.
@@ -67,7 +65,7 @@ std::vector<Carrier> BlendCarriers::OfPairs(EntityId id) const {
       std::swap(a, b);
       std::swap(of_a, of_b);
     }
-    Name name{Kind::kEdge, {{Abridged(complex_[a])}, {Abridged(complex_[b])}}};
+    Name name{Kind::kEdge, {{Nested(complex_[a])}, {Nested(complex_[b])}}};
     Carrier carrier = Make("blend", FormatWithoutKind(name));
     // An edit can bend a side, so that the edge gains or loses its sign and is the same edge.
     if (const std::optional<Clause> sign = OrientationOf(complex_, id, *of_a, a, *of_b, b)) {
@@ -123,8 +121,7 @@ Carrier BlendCarriers::Between(std::vector<std::string> keys) const {
   std::vector<std::string> abridged;
   for (const std::string& key : keys) {
     const std::span<const CarrierId> known = complex_.Find(key);
-    abridged.push_back(known.empty() ? Abridged({.key = key, .replaces = {key}})
-                                     : Abridged(complex_[known.front()]));
+    abridged.push_back(known.empty() ? Abridged(key) : Nested(complex_[known.front()]));
   }
   Carrier carrier = Make("corner", absl::StrJoin(abridged, "|"));
   carrier.replaces = std::move(keys);

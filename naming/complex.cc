@@ -6,6 +6,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include "naming/abridgement.h"
 #include "naming/ranges.h"
 
 namespace toponym::naming {
@@ -125,6 +126,10 @@ void Complex::BuildIndexes() {
   for (int i = 0; i < count; ++i) by_key_[carriers_[i].key].push_back(CarrierId{i});
   for (int i = 0; i < count; ++i) {
     for (const std::string& alias : carriers_[i].aliases) AddOnce(by_key_[alias], CarrierId{i});
+    if (carriers_[i].replaces.empty()) continue;
+    AddOnce(by_key_[Abridged(carriers_[i].key)], CarrierId{i});
+    for (const std::string& alias : carriers_[i].aliases)
+      AddOnce(by_key_[Abridged(alias)], CarrierId{i});
   }
 
   on_carrier_.resize(count);

@@ -76,7 +76,8 @@ class Inquest {
     const auto is_there = [&](CarrierId carrier) { return !complex_.On(carrier, kind).empty(); };
     for (size_t i = 0; i < name_.sides.size(); ++i) {
       if (std::ranges::any_of(shortlist_.sides[i], is_there)) continue;
-      const Side& side = name_.sides[i];
+      Side side;
+      for (CarrierId id : shortlist_.sides[i]) side.push_back(complex_[id].key);
       if (Reason feature = Consumer({kind, {side}})) {
         return absl::StrCat(Quote(*feature), " consumed ", Format(side));
       }

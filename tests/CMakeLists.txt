@@ -11,6 +11,7 @@ function(toponym_test target)
                        PROPERTIES TIMEOUT 300)
 endfunction()
 
+add_subdirectory(support)
 add_subdirectory(naming)
 add_subdirectory(modeling)
 add_subdirectory(server)

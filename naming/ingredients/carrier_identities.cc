@@ -6,6 +6,7 @@
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
 
+#include "naming/abridgement.h"
 #include "naming/ranges.h"
 
 namespace toponym::naming {
@@ -38,9 +39,13 @@ Carriers CollisionCarriers(const Complex& complex, const Use& use) {
   return carriers;
 }
 
-Side Keys(const Complex& complex, std::span<const CarrierId> carriers) {
+// A vertex can lie on four blends, which in full would say the same faces over and over.
+Side Keys(const Complex& complex, std::span<const CarrierId> carriers, Kind of) {
   Side side;
-  for (CarrierId id : carriers) side.push_back(complex[id].key);
+  for (CarrierId id : carriers) {
+    const bool abridge = of == Kind::kVertex && !complex[id].replaces.empty();
+    side.push_back(abridge ? Abridged(complex[id].key) : complex[id].key);
+  }
   return side;
 }
 
@@ -206,10 +211,10 @@ void CarrierIdentities::Describe(const Complex& complex, EntityId entity, const 
   if (subject.kind == Kind::kSolid) {
     name.sides = {{complex[subject.carriers.front()].key}};
   } else if (subject.kind == Kind::kFace) {
-    name.sides = {Keys(complex, subject.carriers)};
+    name.sides = {Keys(complex, subject.carriers, subject.kind)};
   } else {
     for (const Carriers& side : NamingCarriers(complex, subject)) {
-      name.sides.push_back(Keys(complex, side));
+      name.sides.push_back(Keys(complex, side, subject.kind));
     }
     std::ranges::sort(name.sides);
   }

@@ -1,0 +1,121 @@
+// Each status, used for what it means and with its reason.
+
+#include <gmock/gmock.h>
+
+#include "tests/naming/figures.h"
+#include "tests/support/built_part.h"
+
+namespace toponym::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+TEST(Resolution, ARimStaysOnItsSideOfTheSlot) {
+  const BuiltPart part(RoundSlot());
+  const std::string left = part.Edge({22, 5, 20}).name();
+  const BuiltPart right_gone = part.With("x", 56), left_gone = part.With("x", 4);
+  EXPECT_EQ(right_gone.Answer(left), Found(right_gone.Edge({48, 5, 20})));
+  EXPECT_EQ(right_gone.Edge({48, 5, 20}).name(), left);
+  EXPECT_EQ(left_gone.Answer(left), "DELETED");
+  EXPECT_THAT(left_gone.Resolve(left).message(), HasSubstr("only on its other side"));
+}
+
+TEST(Resolution, SplitGivesAllPiecesAndTheFeatureThatPartedThem) {
+  const BuiltPart split(SquareSlot()), whole = split.With("y", 30);
+  const std::string top = whole.Face({5, 5, 20}).name();
+  EXPECT_EQ(split.Answer(top), Answer("SPLIT", {split.Face({5, 5, 20}), split.Face({55, 5, 20})}));
+  EXPECT_THAT(split.Resolve(top).message(), HasSubstr("\"slot\""));
+}
+
+TEST(Resolution, APieceMergesWhenTheSplitHeals) {
+  const BuiltPart split(SquareSlot()), whole = split.With("y", 30);
+  EXPECT_EQ(whole.Answer(split.Face({5, 5, 20}).name()),
+            Answer("MERGED", {whole.Face({5, 5, 20})}));
+}
+
+TEST(Resolution, TheLastPieceLeftIsNotTakenForAnother) {
+  const BuiltPart split(SquareSlot());
+  EXPECT_EQ(split.With("x", -4).Answer(split.Face({5, 5, 20}).name()), "DELETED");
+}
+
+TEST(Resolution, FlushFacesMergeAndComeApartEarliestFirst) {
+  const BuiltPart flush(FlushBoss()), apart = flush.With("x", 50);
+  EXPECT_EQ(flush.Answer(apart.Face({50, 20, 25}).name()),
+            Answer("MERGED", {flush.Face({60, 20, 5})}));
+  const v1::Resolution pieces = apart.Resolve(flush.Face({60, 20, 5}).name());
+  EXPECT_EQ(pieces.status(), v1::Resolution::SPLIT);
+  ASSERT_EQ(pieces.entities_size(), 2);
+  EXPECT_EQ(pieces.entities(0).name(), "face:block.side(east)");
+}
+
+TEST(Resolution, DeletedSaysWhichFeatureConsumedItOrIsGone) {
+  const BuiltPart part(Document("", {Block(9, 9, 9), Fillet("round", 1, {At(4, 0, 9)})}));
+  EXPECT_EQ(part.Resolve("edge:block.end|block.side(south)").message(), "\"round\" consumed it");
+  const std::string blend = "face:round.blend(block.end|block.side(south))";
+  EXPECT_EQ(part.Edited(Document("", {Block(9, 9, 9)})).Rebuilt().Resolve(blend).message(),
+            "\"round\" was removed");
+  v1::Document suppressed = part.document();
+  suppressed.mutable_features(2)->set_suppressed(true);
+  EXPECT_EQ(part.Edited(suppressed).Resolve(blend).message(), "\"round\" is suppressed");
+  EXPECT_EQ(part.Edited(suppressed).Answer(blend), "DELETED");
+}
+
+TEST(Resolution, AmbiguousGivesTheCandidates) {
+  const BuiltPart part(RoundSlot(Only("")));
+  const v1::Entity left = part.Edge({22, 5, 20}), right = part.Edge({38, 5, 20});
+  EXPECT_EQ(part.Answer(left.name()), Answer("AMBIGUOUS", {left, right}));
+}
+
+TEST(Resolution, UnknownIsForWhatIsNoNameOrNoneOfThisPart) {
+  const BuiltPart part(RoundSlot());
+  for (const std::string& text :
+       {std::string(), std::string("Face7"), std::string("face:other.end"),
+        std::string("face:block.lid"), std::string("v2:face:block.end"),
+        std::string("face:block.end{by}"), std::string("edge:block.end"),
+        "face:block.side" + std::string(60000, '('),
+        "face:" + std::string(1 << 20, 'a') + ".end"}) {
+    EXPECT_EQ(part.Answer(text), "UNKNOWN") << text.substr(0, 40);
+    EXPECT_NE(part.Resolve(text).message(), "");
+  }
+}
+
+TEST(Names, IdsWithAnyCharactersDoNotCollide) {
+  std::vector<std::string> features;
+  for (const char* id : {"a", "a.end", "a%2Eend", "a|a", "a+a", "a{+}", "a)", " a", "孔", "a\\n"}) {
+    const int x = 3 * static_cast<int>(features.size());
+    features.push_back(Extrude(id, kXY, Circle(x, 0, 1, id), Length(1)));
+  }
+  const BuiltPart part(Document("", features));
+  EXPECT_EQ(part.revision().solid_count(), 10);
+  EXPECT_THAT(part.Astray(), IsEmpty());
+}
+
+TEST(Names, StayShortOnAFilletOnAFilletOnAFillet) {
+  const BuiltPart part(
+      Document("", {Block(60, 40, 20), Fillet("first", 8, {At(0, 0, 5)}),
+                    Chamfer("second", 4, {At(30, 0, 20)}), Fillet("third", 1, {At(30, 0, 16)})}));
+  EXPECT_EQ(part.Feature("third").status(), v1::FeatureResult::OK);
+  EXPECT_THAT(part.Astray(), IsEmpty());
+  for (const std::string& name : part.Names()) EXPECT_LE(name.size(), 200) << name;
+}
+
+TEST(Classify, SaysWhatIsMissingSplitOrSurplus) {
+  const BuiltPart example = BuiltPart(SquareSlot()).With("y", 30);
+  const auto classify = [&](const v1::Family& family, const BuiltPart& candidate) {
+    return example.catalog().Classify(family, candidate.catalog()).value();
+  };
+  v1::Family family;
+  EXPECT_TRUE(classify(family, example.With("x", 12)).member());
+  EXPECT_GT(classify(family, example.With("y", 45)).surplus_size(), 0);
+  family.add_essential("face:block.end");
+  family.add_essential("face:slot.side(north)");
+  const v1::ClassifyResponse through = classify(family, example.With("y", 45));
+  EXPECT_FALSE(through.member());
+  ASSERT_EQ(through.split_size(), 1);
+  ASSERT_EQ(through.missing_size(), 1);
+  EXPECT_EQ(through.missing(0).name(), "face:slot.side(north)");
+}
+
+}  // namespace
+}  // namespace toponym::test
