@@ -44,7 +44,18 @@ absl::Status CheckFigure(const Figure& figure, const Space& space) {
 }
 
 absl::StatusOr<Decomposition> Decomposition::Of(const Space& space, std::vector<Figure> figures) {
+  // Most of the kernel's failures come from where a seam happens to lie.
+  constexpr int kLayouts = 4;
   std::ranges::sort(figures, {}, &Figure::id);
+  for (int layout = 1;; ++layout) {
+    absl::StatusOr<Decomposition> result = Attempt(space, figures);
+    if (!absl::IsFailedPrecondition(result.status()) || layout == kLayouts) return result;
+    for (Figure& figure : figures) figure.layout = layout;
+  }
+}
+
+absl::StatusOr<Decomposition> Decomposition::Attempt(const Space& space,
+                                                     const std::vector<Figure>& figures) {
   const auto data = std::make_shared<Data>(Data{space});
   RETURN_IF_ERROR(Guarded([&]() -> absl::Status {
     std::vector<Locus> loci;

@@ -53,6 +53,8 @@ class Decomposition {
 
   explicit Decomposition(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
+  static absl::StatusOr<Decomposition> Attempt(const Space& space,
+                                               const std::vector<Figure>& figures);
   absl::Status CheckAgainst(const Figure& figure) const;
 
   std::shared_ptr<const Data> data_;

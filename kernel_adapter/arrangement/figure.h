@@ -50,6 +50,8 @@ struct Figure {
   int rows = 0;
   // Names may use the direction of its axis.
   bool directed = false;
+  // Each number puts the kernel's seams elsewhere, which changes no entity.
+  int layout = 0;
 };
 
 int DimensionOf(Figure::Nature nature);

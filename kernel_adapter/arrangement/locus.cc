@@ -36,7 +36,7 @@ using Nature = Figure::Nature;
 constexpr double kSmallest = 10 * kCoincident;
 // Seams and poles lie askew, since the kernel is least sure where other carriers run along them.
 constexpr Vec3 kAskew{0.3719, 0.5483, 0.7491};
-constexpr double kSeamAngle = 0.6173;
+constexpr double kSeamAngle = 0.6173, kGoldenAngle = 2.39996;
 
 absl::Status Demand(bool holds, const char* otherwise) {
   return holds ? absl::OkStatus() : absl::FailedPreconditionError(otherwise);
@@ -71,9 +71,11 @@ absl::Status CheckSizes(const Figure& figure) {
 }
 
 gp_Ax2 AxesOf(const Figure& figure) {
+  const Vec3 poles = kAskew + Vec3{0, 0, -0.9 * figure.layout};
   const gp_Ax2 axes(ToPoint(figure.points.front()),
-                    ToDirection(figure.nature == Nature::kSphere ? kAskew : Unit(figure.axis)));
-  return figure.nature == Nature::kPlane ? axes : axes.Rotated(axes.Axis(), kSeamAngle);
+                    ToDirection(figure.nature == Nature::kSphere ? poles : Unit(figure.axis)));
+  if (figure.nature == Nature::kPlane) return axes;
+  return axes.Rotated(axes.Axis(), kSeamAngle + figure.layout * kGoldenAngle);
 }
 
 Handle(Geom_Curve) Stretch(Vec3 from, Vec3 to) {
@@ -203,7 +205,11 @@ Vec3 Locus::DirectionAt(Vec3 point) const {
   if (dimension() == 0 || HasApexAt(point)) return {};
   const auto [u, v] = ParametersAt(point);
   if (dimension() == 1) return Unit(ToVec3(curve_->DN(u, 1)));
-  return Unit(ToVec3(surface_->DN(u, v, 1, 0).Crossed(surface_->DN(u, v, 0, 1))));
+  // The kernel's DN leaves the axis out of a cone's derivative.
+  gp_Pnt foot;
+  gp_Vec du, dv;
+  surface_->D1(u, v, foot, du, dv);
+  return Unit(ToVec3(du.Crossed(dv)));
 }
 
 bool Locus::HasApexAt(Vec3 point) const {

@@ -20,6 +20,8 @@
 
 #include "kernel_adapter/internal/convert.h"
 #include "kernel_adapter/internal/inner_point.h"
+#include "naming/name.h"
+#include "naming/status_macros.h"
 
 namespace toponym::kernel {
 namespace {
@@ -44,6 +46,15 @@ void AddChildren(const TopoDS_Shape& shape, std::vector<TopoDS_Shape>& children)
       children.push_back(child);
     }
   }
+}
+
+// A point of a vertex, an edge or a face, away from its border; and there the tangent or normal.
+SurfacePoint PointOn(const TopoDS_Shape& shape) {
+  if (shape.ShapeType() == TopAbs_VERTEX) return {ToVec3(BRep_Tool::Pnt(TopoDS::Vertex(shape)))};
+  if (shape.ShapeType() == TopAbs_FACE) return InnerPoint(TopoDS::Face(shape));
+  const BRepAdaptor_Curve curve(TopoDS::Edge(shape));
+  const double within = std::lerp(curve.FirstParameter(), curve.LastParameter(), kPartWay);
+  return {ToVec3(curve.Value(within)), Unit(ToVec3(curve.DN(within, 1)))};
 }
 
 // Without what floats in it, which misleads the kernel's classifier and its integrals.
@@ -98,7 +109,7 @@ class Cutter {
     if (std::abs(filled / whole - 1) > 1e-4) {
       return absl::FailedPreconditionError("the cells do not fill space");
     }
-    MarkCarriers();
+    for (int carrier = 0; carrier < std::ssize(loci_); ++carrier) RETURN_IF_ERROR(Mark(carrier));
     return std::move(pieces_);
   }
 
@@ -136,32 +147,24 @@ class Cutter {
 
   void Measure(Piece& piece, const std::vector<TopoDS_Shape>& children) const {
     const TopAbs_ShapeEnum type = piece.shape.ShapeType();
-    if (type == TopAbs_VERTEX) {
-      piece.centroid = piece.point = ToVec3(BRep_Tool::Pnt(TopoDS::Vertex(piece.shape)));
-      return;
-    }
+    const SurfacePoint inner =
+        type == TopAbs_SOLID ? SurfacePoint{PointOfCell(piece)} : PointOn(piece.shape);
+    piece.point = inner.point;
+    piece.direction = inner.normal;
     GProp_GProps mass;
     if (type == TopAbs_EDGE) {
       piece.dimension = 1;
       BRepGProp::LinearProperties(piece.shape, mass);
-      const BRepAdaptor_Curve curve(TopoDS::Edge(piece.shape));
-      const double within = std::lerp(curve.FirstParameter(), curve.LastParameter(), kPartWay);
-      piece.point = ToVec3(curve.Value(within));
-      piece.direction = Unit(ToVec3(curve.DN(within, 1)));
     } else if (type == TopAbs_FACE) {
       piece.dimension = 2;
       BRepGProp::SurfaceProperties(piece.shape, mass, kRelativeError);
-      const SurfacePoint inner = InnerPoint(TopoDS::Face(piece.shape));
-      piece.point = inner.point;
-      piece.direction = inner.normal;
-    } else {
+    } else if (type == TopAbs_SOLID) {
       piece.dimension = 3;
-      piece.point = PointOfCell(piece);
       piece.shape = Hull(children);
       BRepGProp::VolumeProperties(piece.shape, mass, kRelativeError);
     }
     piece.measure = mass.Mass();
-    piece.centroid = ToVec3(mass.CentreOfMass());
+    piece.centroid = type == TopAbs_VERTEX ? piece.point : ToVec3(mass.CentreOfMass());
   }
 
   // Starts from its largest face.
@@ -180,17 +183,28 @@ class Cutter {
   }
 
   // What bounds a piece of a carrier lies on the carrier too.
-  void MarkCarriers() {
-    for (int carrier = 0; carrier < std::ssize(loci_); ++carrier) {
-      TopTools_IndexedMapOfShape shapes;
-      for (const TopoDS_Shape& image : Images(loci_[carrier].shape())) {
-        TopExp::MapShapes(image, shapes);
+  absl::Status Mark(int carrier) {
+    TopTools_IndexedMapOfShape shapes;
+    for (const TopoDS_Shape& image : Images(loci_[carrier].shape())) {
+      if (IsStray(image)) {
+        return absl::FailedPreconditionError("it left out a piece of " +
+                                             naming::Quote(loci_[carrier].figure().id));
       }
-      for (int i = 1; i <= shapes.Extent(); ++i) {
-        if (const int* index = indexes_.Seek(shapes(i)))
-          pieces_[*index].carriers.push_back(carrier);
-      }
+      TopExp::MapShapes(image, shapes);
     }
+    for (int i = 1; i <= shapes.Extent(); ++i) {
+      if (const int* index = indexes_.Seek(shapes(i))) pieces_[*index].carriers.push_back(carrier);
+    }
+    return absl::OkStatus();
+  }
+
+  // Whether it lies in space and yet bounds nothing. The kernel gives such results without an
+  // error.
+  bool IsStray(const TopoDS_Shape& image) const {
+    if (indexes_.IsBound(image) || walls_.Contains(image)) return false;
+    const Vec3 point = PointOn(image).point, low = point - space_.min, high = space_.max - point;
+    return std::min({low.x, low.y, high.x, high.y}) > kCoincident &&
+           (space_.dimension == 2 || std::min(low.z, high.z) > kCoincident);
   }
 
   const Space& space_;

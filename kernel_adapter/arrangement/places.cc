@@ -16,10 +16,14 @@ using naming::generic::Entity;
 using naming::generic::Place;
 using Nature = Figure::Nature;
 
-// Entities on one curve do not overlap, so one point of each orders them.
-void PlaceOnCurve(const Locus& locus, Vec3 point, Place& place) {
-  const double parameter = locus.ParametersAt(point).x;
+// Entities on one curve do not overlap, so one point of each orders them. A vertex that has no
+// other carrier is one of the curve's own ends.
+void PlaceOnCurve(const Locus& locus, const Piece& piece, Place& place) {
+  const double parameter = locus.ParametersAt(piece.point).x;
   place.span = {parameter, parameter};
+  if (piece.dimension > 0 || piece.carriers.size() > 1) return;
+  const bool is_start = Distance(piece.point, locus.figure().points.front()) < kCoincident;
+  place.marks.emplace_back(is_start ? "start" : "end");
 }
 
 void PlaceOnPatch(const Locus& locus, Vec3 point, Place& place) {
@@ -66,7 +70,7 @@ std::vector<Place> PlacesOf(const Entity& entity, const Cluster& cluster,
     const bool is_directed = figure.directed && entity.dimension == 1 && agreements.front() != 0;
     Place place{figure.id};
     if (locus.dimension() == 1) {
-      PlaceOnCurve(locus, chief.point, place);
+      PlaceOnCurve(locus, chief, place);
     } else if (figure.nature == Nature::kPatch) {
       PlaceOnPatch(locus, chief.point, place);
     } else if (is_directed && entity.geometry == naming::Geometry::kLine) {
