@@ -31,7 +31,8 @@ constexpr size_t kReadSize = 64 << 10;
 // A blocking stream for Beast that gives up on a silent peer, which Asio's own cannot.
 class TimedStream {
  public:
-  explicit TimedStream(int socket) : socket_(socket) {}
+  explicit TimedStream(int socket, std::stop_token stop = {})
+      : socket_(socket), stop_(std::move(stop)) {}
 
   template <typename Buffers>
   size_t read_some(const Buffers& buffers, error_code& error) {
@@ -55,7 +56,10 @@ class TimedStream {
     return !error;
   }
 
-  bool PeerHasClosed() const { return AwaitEvents(socket_, POLLRDHUP, Clock::now()); }
+  // A server that is stopping shuts the socket's input itself.
+  bool PeerHasClosed() const {
+    return AwaitEvents(socket_, POLLRDHUP, Clock::now()) && !stop_.stop_requested();
+  }
 
   // Beast asks that the throwing forms are declared, and never calls them here.
   template <typename Buffers>
@@ -72,6 +76,7 @@ class TimedStream {
   }
 
   int socket_;
+  std::stop_token stop_;
   std::array<char, kReadSize> gathered_;
 };
 
@@ -159,8 +164,8 @@ void Linger(int socket) {
 
 }  // namespace
 
-void ServeHttpConnection(int socket, const ConnectGateway& gateway) {
-  TimedStream stream(socket);
+void ServeHttpConnection(int socket, const ConnectGateway& gateway, const std::stop_token& stop) {
+  TimedStream stream(socket, stop);
   beast::flat_buffer buffer;
   buffer.reserve(kReadSize);
   while (true) {

@@ -49,7 +49,7 @@ void HttpServer::AcceptUntilStopped(const std::stop_token& stop) {
     const int error = errno;
     if (stop.stop_requested()) return;
     if (socket.is_open()) {
-      Admit(std::move(socket));
+      Admit(std::move(socket), stop);
     } else if (error != EINTR && error != ECONNABORTED) {
       LogWarning(MessageOf(SystemError("cannot accept a connection", error)));
       std::this_thread::sleep_for(kPauseAfterError);
@@ -57,7 +57,7 @@ void HttpServer::AcceptUntilStopped(const std::stop_token& stop) {
   }
 }
 
-void HttpServer::Admit(FileDescriptor socket) {
+void HttpServer::Admit(FileDescriptor socket, const std::stop_token& stop) {
   const int fd = socket.get();
   const int on = 1;
   setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
@@ -67,16 +67,16 @@ void HttpServer::Admit(FileDescriptor socket) {
                             "the server already has ", kMostConnections, " connections"))));
   }
   try {
-    std::thread(&HttpServer::Serve, this, std::move(socket)).detach();
+    std::thread(&HttpServer::Serve, this, std::move(socket), stop).detach();
     open_sockets_.insert(fd);
   } catch (const std::system_error& error) {
     LogWarning(absl::StrCat("cannot start a thread for a connection: ", error.what()));
   }
 }
 
-void HttpServer::Serve(FileDescriptor socket) {
+void HttpServer::Serve(FileDescriptor socket, const std::stop_token& stop) {
   try {
-    ServeHttpConnection(socket.get(), gateway_);
+    ServeHttpConnection(socket.get(), gateway_, stop);
   } catch (const std::exception& error) {
     LogError(absl::StrCat("dropped a connection: ", error.what()));
   }

@@ -25,8 +25,8 @@ class HttpServer {
 
  private:
   void AcceptUntilStopped(const std::stop_token& stop);
-  void Admit(FileDescriptor socket);
-  void Serve(FileDescriptor socket);
+  void Admit(FileDescriptor socket, const std::stop_token& stop);
+  void Serve(FileDescriptor socket, const std::stop_token& stop);
 
   const Listener listener_;
   const ConnectGateway gateway_;
