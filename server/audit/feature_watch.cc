@@ -9,6 +9,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include "modeling/sets.h"
 #include "modeling/walk.h"
 #include "server/audit/watch.h"
 #include "server/base/crypto.h"
@@ -22,6 +23,7 @@ using v1::Finding;
 struct PlacedReference {
   std::string path;
   v1::Reference reference;
+  bool is_bound = true;
 };
 
 // Without those inside a set, and without picks that were never bound.
@@ -29,10 +31,12 @@ std::vector<PlacedReference> ReferencesOf(v1::Feature feature) {
   std::vector<PlacedReference> found;
   const auto collect = [&](const v1::Reference& reference, const std::string& path) {
     const bool is_inner = !found.empty() && path.starts_with(found.back().path + ".");
-    if (!is_inner && reference.at().empty()) found.push_back({path, reference});
+    if (!is_inner) found.push_back({path, reference});
+    if (!reference.at().empty()) found.back().is_bound = false;
     return absl::OkStatus();
   };
   modeling::WalkEach<v1::Reference>(feature, "", collect).IgnoreError();
+  std::erase_if(found, [](const PlacedReference& placed) { return !placed.is_bound; });
   return found;
 }
 
@@ -59,7 +63,7 @@ class FeatureWatch {
     const std::string topology = TopologyOf(variant.finished.catalog);
     std::vector<Trouble> all;
     before_.reset();
-    for (int rank = 0; rank < document_.features_size(); ++rank) {
+    for (int rank = 0; rank < variant.finished.revision.features_size(); ++rank) {
       const v1::FeatureResult& result = variant.finished.revision.features(rank);
       const Key key{topology, rank, result.status(), result.message()};
       auto known = known_.find(key);
@@ -68,13 +72,19 @@ class FeatureWatch {
         known = known_.emplace(key, std::move(troubles)).first;
       }
       all.insert(all.end(), known->second.begin(), known->second.end());
-      if (!document_.features(rank).has_sketch()) before_.reset();
+      if (!FeatureAt(rank).has_sketch()) before_.reset();
     }
     return all;
   }
 
  private:
   using Key = std::tuple<std::string, int, int, std::string>;
+
+  // An arrangement has results for its carriers, and no features.
+  const v1::Feature& FeatureAt(int rank) const {
+    return rank < document_.features_size() ? document_.features(rank)
+                                            : v1::Feature::default_instance();
+  }
 
   absl::StatusOr<std::vector<Trouble>> Examine(int rank, const v1::FeatureResult& result,
                                                const Variant& variant) {
@@ -95,15 +105,15 @@ class FeatureWatch {
   }
 
   absl::StatusOr<std::vector<Trouble>> ExamineReferences(int rank, const Variant& variant) {
-    const std::vector<PlacedReference> references = ReferencesOf(document_.features(rank));
+    const std::vector<PlacedReference> references = ReferencesOf(FeatureAt(rank));
     std::vector<Trouble> troubles;
     if (references.empty() || rank == 0) return troubles;
     if (!before_) {
       ASSIGN_OR_RETURN(before_, variant.build_up_to(document_.features(rank - 1).id()));
     }
     for (const PlacedReference& placed : references) {
-      if (placed.reference.name().empty()) continue;
-      const v1::Resolution resolution = before_->catalog.Resolve(placed.reference.name());
+      ASSIGN_OR_RETURN(const v1::Resolution resolution,
+                       modeling::ResolveSet(placed.reference, before_->catalog, placed.path));
       if (resolution.status() == v1::Resolution::FOUND) continue;
       Trouble& trouble = troubles.emplace_back(TroubleOf(Finding::Subject::REFERENCE, resolution));
       trouble.finding.mutable_subject()->set_path(placed.path);

@@ -47,11 +47,12 @@ Api::Api(Store& store, WorkerPool& workers)
   add("ModelService", models_, &ModelService::CreateSession, &ModelService::GetSession,
       &ModelService::ListSessions, &ModelService::DeleteSession, &ModelService::CreateModel,
       &ModelService::GetModel, &ModelService::ListModels, &ModelService::DeleteModel,
-      &ModelService::Regenerate, &ModelService::GetRevision, &ModelService::ListRevisions,
-      &ModelService::DeleteRevision, &ModelService::ListEntities, &ModelService::Export);
+      &ModelService::Regenerate, &ModelService::Rebind, &ModelService::GetRevision,
+      &ModelService::ListRevisions, &ModelService::DeleteRevision, &ModelService::ListEntities,
+      &ModelService::Export);
   add("NamingService", naming_, &NamingService::EntityToName, &NamingService::NameToEntity,
       &NamingService::Lineage, &NamingService::Diff, &NamingService::Translate,
-      &NamingService::ClassifyPoints, &NamingService::Classify);
+      &NamingService::Explain, &NamingService::ClassifyPoints, &NamingService::Classify);
   add("FamilyService", families_, &FamilyService::CreateFamily, &FamilyService::GetFamily,
       &FamilyService::ListFamilies, &FamilyService::DeleteFamily);
   methods_.push_back(BindStream("FamilyService", families_, &FamilyService::Audit));

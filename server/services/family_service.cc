@@ -58,7 +58,10 @@ absl::Status FamilyService::GetFamily(const v1::GetFamilyRequest& request,
     response.mutable_essential()->MergeFrom(example.Resolve(name).entities());
   }
   for (int id = 1; family.essential().empty() && id <= example.size(); ++id) {
-    *response.add_essential() = example.Entity(id);
+    v1::Entity entity = example.Entity(id);
+    // An arrangement marks its own.
+    if (entity.has_selection() && !entity.selection().essential()) continue;
+    *response.add_essential() = std::move(entity);
   }
   return absl::OkStatus();
 }

@@ -4,6 +4,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include "modeling/rebind.h"
 #include "server/base/crypto.h"
 #include "server/base/status.h"
 #include "server/services/paging.h"
@@ -93,6 +94,17 @@ absl::Status ModelService::Regenerate(const v1::RegenerateRequest& request,
   ASSIGN_OR_RETURN(const RevisionKey newest, revisions_.Find(request.model_id(), 0));
   ASSIGN_OR_RETURN(const BuiltRevision next, revisions_.BuildEdit(newest, edit));
   ASSIGN_OR_RETURN(*response.mutable_revision(), store_.AddRevision(newest, next, request.files()));
+  return absl::OkStatus();
+}
+
+absl::Status ModelService::Rebind(const v1::RebindRequest& request, v1::RebindResponse& response) {
+  const KeyedMutex::Lock lock(editing_, request.model_id());
+  ASSIGN_OR_RETURN(const RevisionKey newest, revisions_.Find(request.model_id(), 0));
+  ASSIGN_OR_RETURN(v1::Revision base, store_.GetRevision(newest));
+  RETURN_IF_ERROR(modeling::Rebind(request, *base.mutable_document()));
+  ASSIGN_OR_RETURN(const BuiltRevision next,
+                   revisions_.BuildEdit(newest, {.document = &base.document()}));
+  ASSIGN_OR_RETURN(*response.mutable_revision(), store_.AddRevision(newest, next, {}));
   return absl::OkStatus();
 }
 

@@ -32,6 +32,7 @@ class ModelService {
                            v1::DeleteModelResponse& response);
 
   absl::Status Regenerate(const v1::RegenerateRequest& request, v1::RegenerateResponse& response);
+  absl::Status Rebind(const v1::RebindRequest& request, v1::RebindResponse& response);
   absl::Status GetRevision(const v1::GetRevisionRequest& request,
                            v1::GetRevisionResponse& response);
   absl::Status ListRevisions(const v1::ListRevisionsRequest& request,

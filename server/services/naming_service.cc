@@ -7,7 +7,9 @@
 #include <absl/strings/str_cat.h>
 
 #include "modeling/dialects/translate.h"
+#include "modeling/explanation.h"
 #include "modeling/history/diff.h"
+#include "modeling/sets.h"
 #include "server/base/status.h"
 #include "server/services/families.h"
 
@@ -74,6 +76,11 @@ absl::Status NamingService::NameToEntity(const v1::NameToEntityRequest& request,
   for (const std::string& name : request.names()) {
     *response.add_resolutions() = catalog.Resolve(name);
   }
+  for (int i = 0; i < request.references_size(); ++i) {
+    ASSIGN_OR_RETURN(
+        *response.add_resolutions(),
+        modeling::ResolveSet(request.references(i), catalog, absl::StrCat("references[", i, "]")));
+  }
   response.set_revision(key.number);
   return absl::OkStatus();
 }
@@ -132,6 +139,15 @@ absl::Status NamingService::Translate(const v1::TranslateRequest& request,
                    modeling::Translate(request, source, target ? &*target : nullptr, pick));
   response.set_revision(key.number);
   response.set_target_revision(target_key.number);
+  return absl::OkStatus();
+}
+
+absl::Status NamingService::Explain(const v1::ExplainRequest& request,
+                                    v1::ExplainResponse& response) {
+  ASSIGN_OR_RETURN(const RevisionKey key, revisions_.Find(request.model_id(), request.revision()));
+  ASSIGN_OR_RETURN(const modeling::Catalog catalog,
+                   revisions_.CatalogOf(key, request.after_feature()));
+  ASSIGN_OR_RETURN(response, modeling::Explain(request.name(), catalog));
   return absl::OkStatus();
 }
 

@@ -26,6 +26,7 @@ class NamingService {
   absl::Status Lineage(const v1::LineageRequest& request, v1::LineageResponse& response);
   absl::Status Diff(const v1::DiffRequest& request, v1::DiffResponse& response);
   absl::Status Translate(const v1::TranslateRequest& request, v1::TranslateResponse& response);
+  absl::Status Explain(const v1::ExplainRequest& request, v1::ExplainResponse& response);
   absl::Status ClassifyPoints(const v1::ClassifyPointsRequest& request,
                               v1::ClassifyPointsResponse& response);
   absl::Status Classify(const v1::ClassifyRequest& request, v1::ClassifyResponse& response);

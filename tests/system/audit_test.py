@@ -133,8 +133,8 @@ class CommandTest(harness.CommandTest):
     def test_only_a_loss_is_a_no(self):
         self.assertEqual(self.toponym("audit", ROUND_SLOT, "--range", "x=20:40:3").stdout,
                          "0 losses and 0 other findings in 3 variants.\n")
-        self.assertRegex(self.toponym("audit", ROUND_SLOT, "--range", "x=2:40:3:0.5", code=1).stdout,
-                         r"LOST +blend loses its edge for x < 8.0\n")
+        text = self.toponym("audit", ROUND_SLOT, "--range", "x=2:40:3:0.5", code=1).stdout
+        self.assertRegex(text, r"LOST +blend loses its edge for x < 8.0\n")
 
     def test_a_split_is_a_no_only_if_strict_or_essential(self):
         document = notched_block()
