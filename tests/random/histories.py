@@ -86,6 +86,8 @@ def main(arguments: list[str]) -> int:
     except (Refused, ServerFault) as error:
         print(f"{options.url}: {error}", file=sys.stderr)
         return 2
+    except KeyboardInterrupt:
+        return 130
     finally:
         print(tally)
     return 0 if tally.passes(options.least_right) else 1
