@@ -48,7 +48,8 @@ std::vector<Region> RegionsOf(const v1::AuditReport& report) {
     if (is_new) regions.emplace_back();
     regions[entry->second].push_back(&finding);
   }
-  std::ranges::stable_partition(regions, [](const Region& region) { return region[0]->loss(); });
+  std::stable_partition(regions.begin(), regions.end(),
+                        [](const Region& region) { return region[0]->loss(); });
   return regions;
 }
 
@@ -82,7 +83,7 @@ class Plot {
     std::string titles;
     for (const v1::Finding* finding : region) titles += Escaped(finding->message()) + "\n";
     return absl::StrFormat(
-        "<g fill='%s'><title>%s</title>\n<path fill-opacity='0.35' d='%s'/>\n%s</g>\n", colour,
+        "<g fill='%s'><title>%s</title>\n<path d='%s'/>\n<g stroke='black'>\n%s</g></g>\n", colour,
         titles, outline, Boundaries(*region[0]));
   }
 
@@ -192,7 +193,7 @@ class Legend {
  public:
   void Add(const char* colour, const std::string& caption) {
     absl::StrAppendFormat(&svg_,
-                          "<rect x='%d' y='%d' width='14' height='14' fill='%s' fill-opacity='0.6' "
+                          "<rect x='%d' y='%d' width='14' height='14' fill='%s' "
                           "stroke='gray'/>\n%s",
                           kLeft, bottom_ - 12, colour, Text(kLeft + 22, bottom_, "start", caption));
     right_ = std::max<int>(right_, kLeft + 40 + kLetterWidth * caption.size());
@@ -219,7 +220,7 @@ std::string DrawMap(const v1::AuditReport& report) {
   legend.Add("white", "Nothing found. Small dots are samples, large ones boundaries.");
   for (size_t i = 0; i < regions.size(); ++i) {
     const bool has_colour = i < kColours.size();
-    // The first is on top.
+    // The first is on top, and hides the others: mixed colours would be in no legend.
     drawn.insert(0, plot.Draw(regions[i], has_colour ? kColours[i] : kGrey));
     if (has_colour) legend.Add(kColours[i], Caption(regions[i]));
   }

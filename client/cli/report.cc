@@ -103,7 +103,9 @@ std::string DescribeFeatures(const v1::Revision& revision) {
   return FormatTable(rows);
 }
 
+// A ready complex has no results.
 std::string DescribeCarriers(const v1::Revision& revision) {
+  if (revision.features().empty()) return "";
   std::vector<Row> rows = {{"CARRIER", "STATUS", "DETAIL"}};
   for (const v1::FeatureResult& result : revision.features()) {
     rows.push_back(

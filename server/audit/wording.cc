@@ -131,9 +131,9 @@ std::string Where(const Finding& finding, const Axes& axes) {
       return lines[0].condition.empty() ? "throughout" : "for " + lines[0].condition;
     }
     if (lines.empty() || !general.empty()) continue;
-    general = lines.size() == 1 ? "for " + Spell(lines[0], axis)
-                                : absl::StrCat("from ", Spell(lines.front(), axis), " to ",
-                                               Spell(lines.back(), axis));
+    general = "for " + Spell(lines.front(), axis);
+    if (lines.size() > 2) general += "; ...";
+    if (lines.size() > 1) general += "; " + Spell(lines.back(), axis);
   }
   return general;
 }

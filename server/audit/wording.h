@@ -12,7 +12,7 @@ namespace toponym::server::audit {
 std::string WhatHappens(const v1::Finding& finding, const std::string& noun);
 
 // "for x < 8.00". Where that depends on other parameters it gives the first and the last line of
-// the grid: "from x < 4.00 at r = 4 to x < 12.00 at r = 12". Precondition: there is a stretch.
+// the grid: "for x < 4.00 at r = 4; ...; x < 12.00 at r = 12". Precondition: there is a stretch.
 std::string Where(const v1::Finding& finding, const Axes& axes);
 
 }  // namespace toponym::server::audit

@@ -50,7 +50,7 @@ TEST(AuditSearchTest, SaysWhereAlongOneParameter) {
 TEST(AuditSearchTest, CitesOnlyTheParametersThatMatter) {
   EXPECT_EQ(WhereIs(kXAndR, [](const Point& p) { return p[1] > 10.5; }), "for r > 10.500");
   EXPECT_EQ(WhereIs(kXAndR, [](const Point& p) { return p[0] < p[1]; }),
-            "from x < 4.00 at r = 4 to x < 12.00 at r = 12");
+            "for x < 4.00 at r = 4; ...; x < 12.00 at r = 12");
 }
 
 TEST(AuditSearchTest, FindsATroubleThatOnlyBisectionMeets) {

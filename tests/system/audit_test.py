@@ -151,7 +151,7 @@ class CommandTest(harness.CommandTest):
         report = self.answer("audit", part, rim, "--range", "x=1:21:3:0.1", "--range",
                              "r=4:12:3:0.1", "--map", "map.svg", code=1)
         self.assertEqual(report["findings"][0]["message"],
-                         f"{rim} is lost from x < 4.0 at r = 4 to x < 12.0 at r = 12")
+                         f"{rim} is lost for x < 4.0 at r = 4; ...; x < 12.0 at r = 12")
 
         svg = ElementTree.parse(self.folder / "map.svg")
         frame = svg.find(f"{SVG}rect[@fill='none']")
