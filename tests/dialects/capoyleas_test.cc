@@ -38,12 +38,12 @@ TEST(Capoyleas, Figure4ReducedContextTellsPiecesApart) {
   EXPECT_THAT(left, EndsWith(", [[0, block.end_f, 1], [1, block.end_e(west), 1]]]"));
   // The face has another edge now, so only the context can choose.
   const Sample drilled = {Block(), Slot("slot", Circle(30, 20, 8)),
-                          Pocket("hole", Plane("XY"), Circle(10, 10, 3), 20)};
+                          Pocket("hole", kXY, Circle(10, 10, 3), 20)};
   EXPECT_EQ(drilled.Read(CAPOYLEAS, left), Found(drilled.Face(5, 20, 20)));
 }
 
 TEST(Capoyleas, Figure6TheEndsOfAToroidalHoleAreInAndOut) {
-  const Sample part = {Pad("block", Plane("XY", -10), Rectangle(-30, 0, 30, 30), 20),
+  const Sample part = {Pad("block", Offset("XY", -10), Rectangle(-30, 0, 30, 30), 20),
                        Turned("hole", Circle(15, 0, 4), R"("operation": "CUT")")};
   EXPECT_EQ(part.Write(CAPOYLEAS, part.Edge(15, 0, 4)),
             "[[block.f(south), hole.f(c)], [], [hole, {[hole.f(c), in]}]]");
@@ -52,8 +52,7 @@ TEST(Capoyleas, Figure6TheEndsOfAToroidalHoleAreInAndOut) {
 }
 
 TEST(Capoyleas, Figure9FeatureOrientationTellsVerticesWithOneCycleApart) {
-  const Sample part = {Pad("disc", Plane("XY"), Circle(0, 0, 10), 20),
-                       Slot("slot", Circle(0, 20, 6))};
+  const Sample part = {Pad("disc", kXY, Circle(0, 0, 10), 20), Slot("slot", Circle(0, 20, 6))};
   EXPECT_EQ(part.Write(CAPOYLEAS, part.Vertex(-6, -8, 20)),
             "[[disc.end_f, disc.f(c), slot.f(c)], M, [slot, {[disc.end_f, 0], [disc.f(c), -]}]]");
   EXPECT_EQ(part.Write(CAPOYLEAS, part.Vertex(6, 8, 20)),
@@ -83,7 +82,7 @@ TEST(Capoyleas, AFaceThatIsSplitLaterIsAmbiguous) {
 
 TEST(Capoyleas, AMergedFaceKeepsOnlyItsEarliestName) {
   const auto with_wing = [](double height) {
-    return Sample{Block(), Pad("wing", Plane("XY"), Rectangle(60, 10, 80, 30), height)};
+    return Sample{Block(), Pad("wing", kXY, Rectangle(60, 10, 80, 30), height)};
   };
   const Sample apart = with_wing(10), merged = with_wing(20);
   EXPECT_THAT(merged.Write(CAPOYLEAS, merged.Face(70, 20, 20)), StartsWith("[block.end_f, {"));
@@ -92,9 +91,8 @@ TEST(Capoyleas, AMergedFaceKeepsOnlyItsEarliestName) {
 
 TEST(Capoyleas, SymmetryFoilsIt) {
   // A cross bore goes through both walls of a tube, and leaves two faces that differ in nothing.
-  const Sample part = {
-      Pad("tube", Plane("XY"), Circle(0, 0, 20) + "," + Circle(0, 0, 10, "bore"), 20),
-      Slot("cross", Circle(0, 10, 3))};
+  const Sample part = {Pad("tube", kXY, Circle(0, 0, 20) + Circle(0, 0, 10, "bore"), 20),
+                       Slot("cross", Circle(0, 10, 3))};
   const int near = part.Face(0, -15, 13), far = part.Face(0, 15, 13);
   EXPECT_THAT(part.Spell(CAPOYLEAS, near).warning(), HasSubstr("2 entities fit it"));
   EXPECT_EQ(part.Read(CAPOYLEAS, part.Write(CAPOYLEAS, near)),

@@ -11,7 +11,7 @@ namespace {
 using testing::EndsWith;
 using testing::UnorderedElementsAre;
 
-std::string Cylinder() { return Pad("cylinder", Plane("XY"), Circle(0, 0, 10), 20); }
+std::string Cylinder() { return Pad("cylinder", kXY, Circle(0, 0, 10), 20); }
 
 TEST(Gao, Figure1ACylinderHasATopASideAndABottom) {
   const Sample part = {Cylinder()};
@@ -21,9 +21,8 @@ TEST(Gao, Figure1ACylinderHasATopASideAndABottom) {
 }
 
 TEST(Gao, Figure3ARotationIsNumberedFromTheEdgeThatStartsNearestTheAxis) {
-  const std::string diamond = absl::StrJoin({Line("a", 30, 10, 20, 20), Line("d", 20, 0, 30, 10),
-                                             Line("c", 20, 0, 10, 10), Line("b", 20, 20, 10, 10)},
-                                            ",");
+  const std::string diamond = Line("a", 30, 10, 20, 20) + Line("d", 20, 0, 30, 10) +
+                              Line("c", 20, 0, 10, 10) + Line("b", 20, 20, 10, 10);
   const Sample part = {Turned("rotate", diamond, R"("angle": 270)")};
   EXPECT_EQ(part.Write(GAO, part.Face(0, 15, 5)), "(rotate, 2, 1, 270, 0, 1)");
   EXPECT_EQ(part.Write(GAO, part.Face(0, 25, 5)), "(rotate, 2, 2, 270, 0, 1)");
@@ -39,7 +38,7 @@ TEST(Gao, AnEdgeOnTheAxisGetsNoNumber) {
 
 TEST(Gao, Figure4AnEdgeHasAdjacentFacesAndEndFaces) {
   const Sample part = {Block(),
-                       Pocket("blindslot", Plane("XY", 10), Rectangle(20, -5, 40, 15), 20)};
+                       Pocket("blindslot", Offset("XY", 10), Rectangle(20, -5, 40, 15), 20)};
   const std::string adjacent = "((block, 0, 0, 0, 0, 1), (block, 1, 1, 1, 0, 1))";
   const std::string father =
       "(" + adjacent + ", ((block, 1, 2, 1, 0, 1), (block, 1, 4, 1, 0, 1)), 0, 0)";
@@ -66,7 +65,7 @@ TEST(Gao, Figure5ReferenceLinesTellParallelEdgesAndTheirVerticesApart) {
 }
 
 TEST(Gao, Figure6AClosedReferenceLineTellsTheRimsOfAGrooveApart) {
-  const Sample part = {Pad("block", Plane("XY"), Rectangle(-30, -30, 30, 30), 20),
+  const Sample part = {Pad("block", kXY, Rectangle(-30, -30, 30, 30), 20),
                        Turned("roundslot", Circle(15, 20, 4), R"("operation": "CUT")")};
   const std::string faces = "(((block, 0, 0, 0, 1, 0), (roundslot, 2, 1, 360, 0, 1)), 0, ";
   EXPECT_THAT(
@@ -77,9 +76,9 @@ TEST(Gao, Figure6AClosedReferenceLineTellsTheRimsOfAGrooveApart) {
 // The cylinder sits on the floor of slot2, and meets slot1 once that floor is low enough.
 std::string Experiment(double floor) {
   return absl::StrJoin(
-      {Pad("block", Plane("XY"), Rectangle(0, 0, 60, 40), 30), Slot("slot1", Circle(30, 0, 10)),
+      {Pad("block", kXY, Rectangle(0, 0, 60, 40), 30), Slot("slot1", Circle(30, 0, 10)),
        Slot("slot2", Rectangle(15, floor, 45, 40)),
-       Pocket("cylinder", Plane("XZ"), Circle(30, floor, 6), -20)},
+       Pocket("cylinder", kXZ, Circle(30, floor, 6), -20)},
       ",");
 }
 
@@ -89,7 +88,8 @@ TEST(Gao, Figures7And8OneOfTwoNewParallelEdgesIsRounded) {
   const std::string left = edited.Write(GAO, edited.Edge(30 - aside, 10, height));
   const std::string right = edited.Write(GAO, edited.Edge(30 + aside, 10, height));
   EXPECT_EQ(initial.Read(GAO, left), Deleted());
-  const Sample rounded = {Experiment(12), Fillet("round", 0.5, 30 - aside, 10, height)};
+  const Sample rounded = {Experiment(12),
+                          test::Fillet("round", 0.5, {test::At(30 - aside, 10, height)})};
   EXPECT_EQ(rounded.Read(GAO, left), Deleted());
   EXPECT_EQ(rounded.Read(GAO, right), Found(rounded.Edge(30 + aside, 10, height)));
 }
@@ -106,7 +106,7 @@ TEST(Gao, ASplitFaceIsVirtualAndItsSubFacesMayMergeAgain) {
 }
 
 TEST(Gao, AnObliteratedFaceIsDeleted) {
-  const Sample part = {Block(), Pocket("shave", Plane("XY", 15), Rectangle(-5, -5, 65, 45), 10)};
+  const Sample part = {Block(), Pocket("shave", Offset("XY", 15), Rectangle(-5, -5, 65, 45), 10)};
   EXPECT_EQ(part.Read(GAO, "(block, 0, 0, 0, 0, 1)"), Deleted());
   EXPECT_EQ(part.Read(GAO, "(stranger, 0, 0, 0, 0, 1)"), Unknown());
 }

@@ -26,15 +26,14 @@ TEST(Kaist, BasicNamesOfAnExtrusionAndARevolution) {
   EXPECT_EQ(block.Write(KAIST, block.Face(5, 5, 20)), "block,0,-2,0,0,0,Extrude_Feature:0,0:0;0");
   EXPECT_EQ(block.Write(KAIST, block.Face(5, 0, 5)),
             "block,block_sketch,south,0,0,0,Extrude_Feature:0,0:0;0");
-  const Sample shaft = {Swept("revolve", "shaft", Plane("XZ"), Rectangle(0, 0, 10, 20),
-                              R"("axis": {"curve": "west"})")};
+  const Sample shaft = {
+      test::Revolve("shaft", kXZ, Rectangle(0, 0, 10, 20), R"("axis": {"curve": "west"})")};
   EXPECT_EQ(shaft.Write(KAIST, shaft.Face(0, 10, 5)),
             "shaft,shaft_sketch,east,shaft_sketch,west,0,Revolve_Feature:0,0:0;0");
 }
 
 TEST(Kaist, AChamferIsNamedByTheFacesThatItJoins) {
-  const Sample part = {
-      Block(), R"({"id": "bevel", "chamfer": {"distance": 2, "edges": [{"at": [30, 0, 20]}]}})"};
+  const Sample part = {Block(), test::Chamfer("bevel", 2, {test::At(30, 0, 20)})};
   EXPECT_EQ(part.Write(KAIST, part.Face(30, 1, 19)),
             "bevel,block,-2,block,south,0,Chamfer_Feature:0,0:0;0");
 }
@@ -50,8 +49,8 @@ TEST(Kaist, OsiCountsSplitFacesFromTheGreatestCoordinates) {
 
 TEST(Kaist, ASecondaryNameListsTheMergedFacesAndFindsThemWhenTheyPart) {
   const auto with_wings = [](double height) {
-    return Sample{Block(), Pad("wing", Plane("XY"), Rectangle(70, 10, 80, 30), 20),
-                  Pad("bridge", Plane("XY", 5), Rectangle(60, 15, 70, 25), height)};
+    return Sample{Block(), Pad("wing", kXY, Rectangle(70, 10, 80, 30), 20),
+                  Pad("bridge", Offset("XY", 5), Rectangle(60, 15, 70, 25), height)};
   };
   const Sample merged = with_wings(15), apart = with_wings(10);
   const int top = merged.Face(5, 5, 20), bridge = apart.Face(65, 20, 15);
@@ -79,10 +78,10 @@ TEST(Kaist, TheSlidesOwnNamesPassThroughEverySyntax) {
 }
 
 TEST(Kaist, TheLBlocksEdgeIsReadFromItsFiles) {
-  const Sample sharp = Sample::OfDocument(
+  const Sample sharp(test::BuiltPart(
       absl::StrReplaceAll(ReadFile("examples/l_block.json"),
-                          {{R"("id": "blend1",)", R"("id": "blend1", "suppressed": true,)"}}));
-  const Sample rounded = Sample::OfDocument(ReadFile("examples/l_block.json"));
+                          {{R"("id": "blend1",)", R"("id": "blend1", "suppressed": true,)"}})));
+  const Sample rounded(test::BuiltPart(ReadFile("examples/l_block.json")));
   const int edge = sharp.Edge(6, 6, 4);
   for (const auto& [form, path] : {std::pair(KAIST_XML, "examples/l_block_edge.xml"),
                                    std::pair(KAIST_PART21, "examples/l_block_edge.p21")}) {
@@ -120,11 +119,10 @@ TEST(Kaist, APart21FileMayComeFromAnotherWriter) {
 TEST(Kaist, Figure1AnOrderInSpaceSilentlyChanges) {
   // Two pieces of the top lie side by side, and their centroids swap places along x.
   const auto slanted = [](double left, double right) {
-    const std::string strip =
-        absl::StrJoin({Line("a", -5, left, 65, right), Line("b", 65, right, 65, right + 4),
-                       Line("c", 65, right + 4, -5, left + 4), Line("d", -5, left + 4, -5, left)},
-                      ",");
-    return Sample{Block(), Pocket("slot", Plane("XY", 15), strip, 10)};
+    const std::string strip = Line("a", -5, left, 65, right) + Line("b", 65, right, 65, right + 4) +
+                              Line("c", 65, right + 4, -5, left + 4) +
+                              Line("d", -5, left + 4, -5, left);
+    return Sample{Block(), Pocket("slot", Offset("XY", 15), strip, 10)};
   };
   const Sample before = slanted(16, 20), after = slanted(20, 16);
   EXPECT_EQ(after.Read(KAIST, before.Write(KAIST, before.Face(30, 5, 20))),
@@ -133,7 +131,7 @@ TEST(Kaist, Figure1AnOrderInSpaceSilentlyChanges) {
 }
 
 TEST(Kaist, Figure4TwoEdgesBetweenTheSameFacesDifferInTopologyAndInSpace) {
-  const Sample part = {Block(), Pocket("trough", Plane("XZ", -10), Circle(30, 20, 8), -20)};
+  const Sample part = {Block(), Pocket("trough", Offset("XZ", -10), Circle(30, 20, 8), -20)};
   const int left = part.Edge(22, 20, 20), right = part.Edge(38, 20, 20);
   const std::string faces =
       std::string(kTop) + ":0,0:0;0#trough,trough_sketch,c,0,0,0,Extrude_Feature:0,0:0;0#";
@@ -160,12 +158,10 @@ TEST(Kaist, Figure5GlobalMatchingSeesWhatLocalMatchingCannot) {
 }
 
 TEST(Kaist, Figures6To8NeitherTheOrderNorTheDirectionOfCurvesMatters) {
-  const std::string redrawn =
-      absl::StrJoin({Line("north", 0, 40, 60, 40), Line("east", 60, 40, 60, 0),
-                     Line("south", 60, 0, 0, 0), Line("west", 0, 0, 0, 40)},
-                    ",");
+  const std::string redrawn = Line("north", 0, 40, 60, 40) + Line("east", 60, 40, 60, 0) +
+                              Line("south", 60, 0, 0, 0) + Line("west", 0, 0, 0, 40);
   const Sample alpha = Slotted(30),
-               beta = {Pad("block", Plane("XY"), redrawn, 20), Slot("slot", Circle(30, 20, 8))};
+               beta = {Pad("block", kXY, redrawn, 20), Slot("slot", Circle(30, 20, 8))};
   EXPECT_EQ(alpha.Write(KAIST, alpha.Edge(5, 0, 20)), beta.Write(KAIST, beta.Edge(5, 0, 20)));
   // Serial numbers do depend on it, so they have to be translated.
   const std::string front = alpha.Write(GAO, alpha.Face(5, 0, 5));
@@ -211,8 +207,8 @@ TEST(Kaist, Figures15And16APickMapsToANameAndBack) {
 // The samples' own ids: the front is Sketch.1;6 and the left Sketch.1;4.
 Sample CatiaPart(const std::string& last_feature) {
   const std::string features =
-      absl::StrJoin({Pad("Pad.1", Plane("XY"), Rectangle(0, 0, 60, 40), 20),
-                     Pocket("Pocket.1", Plane("XY"), Circle(30, 0, 5, "5"), 20), last_feature},
+      absl::StrJoin({Pad("Pad.1", kXY, Rectangle(0, 0, 60, 40), 20),
+                     Pocket("Pocket.1", kXY, Circle(30, 0, 5, "5"), 20), last_feature},
                     ",");
   return {absl::StrReplaceAll(features, {{"Pad.1_sketch", "Sketch.1"},
                                          {"Pocket.1_sketch", "Sketch.2"},
@@ -225,7 +221,7 @@ constexpr char kCatiaOptions[] =
     "WithTemporaryBody;WithoutBuildError;WithSelectingFeatureSupport;MFBRepVersion_CXR15)";
 
 TEST(Catia, TheSampleEdgeIsFoundByItsFacesNeighbours) {
-  const Sample part = CatiaPart(Pocket("Pocket.2", Plane("XZ"), Circle(10, 10, 3, "5"), -10));
+  const Sample part = CatiaPart(Pocket("Pocket.2", kXZ, Circle(10, 10, 3, "5"), -10));
   const auto edge = [](const std::string& neighbours) {
     return "REdge:(Edge:(Face:(Brp:(Pad.1;0:(Brp:(Sketch.1;6))));" + neighbours +
            ";Cf11:());Face:(Brp:(Pad.1;2));None:();Cf11:());None:(Limits1:();Limits2:());Cf11:())"
@@ -244,7 +240,7 @@ TEST(Catia, TheSampleEdgeIsFoundByItsFacesNeighbours) {
 }
 
 TEST(Catia, TheSampleFilletIsFoundByTheFacesThatItJoins) {
-  const Sample part = CatiaPart(Fillet("EdgeFillet.2", 2, 5, 0, 20));
+  const Sample part = CatiaPart(test::Fillet("EdgeFillet.2", 2, {test::At(5, 0, 20)}));
   const std::string face = std::string(
                                "RSur:(Face:(Brp:(EdgeFillet.2_ResultOUT;Brp:(Pad.1;2);"
                                "Brp:(Pad.1;0:(Brp:(Sketch.1;6)))));None:();Cf11:());") +

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "modeling/dialects/translate.h"
+#include "tests/support/built_part.h"
 
 namespace toponym::dialects_test {
 
@@ -33,14 +34,9 @@ inline Answer Found(int id) { return {Status::FOUND, {id}}; }
 inline Answer Deleted() { return {Status::DELETED}; }
 inline Answer Unknown() { return {Status::UNKNOWN}; }
 
-// These give JSON. A rectangle's curves are "south", "east", "north" and "west".
-std::string Line(const std::string& id, double x0, double y0, double x1, double y1);
-std::string Rectangle(double x0, double y0, double x1, double y1);
-std::string Circle(double x, double y, double radius, const std::string& id = "c");
-std::string Plane(const std::string& named, double offset = 0);
-// A sketch "ID_sketch" and the feature of this kind that uses it.
-std::string Swept(const std::string& kind, const std::string& id, const std::string& plane,
-                  const std::string& curves, const std::string& fields);
+using test::Circle, test::Line, test::Offset, test::Rectangle, test::kXY, test::kXZ;
+
+// Short forms of those in recipes.h.
 std::string Pad(const std::string& id, const std::string& plane, const std::string& curves,
                 double length);
 std::string Pocket(const std::string& id, const std::string& plane, const std::string& curves,
@@ -48,7 +44,6 @@ std::string Pocket(const std::string& id, const std::string& plane, const std::s
 // About the Z axis, from a sketch on XZ.
 std::string Turned(const std::string& id, const std::string& curves,
                    const std::string& fields = "");
-std::string Fillet(const std::string& id, double radius, double x, double y, double z);
 
 // "block", 60 by 40 by 20.
 std::string Block();
@@ -61,14 +56,13 @@ std::string ReadFile(const std::string& path);
 class Sample {
  public:
   Sample(std::initializer_list<std::string> features);
-  static Sample OfDocument(const std::string& json);
+  explicit Sample(test::BuiltPart built);
 
-  const modeling::DocumentedPart& part() const { return part_; }
-  int size() const { return part_.catalog.size(); }
+  const test::BuiltPart& built() const { return built_; }
 
-  int Face(double x, double y, double z) const { return At(v1::Entity::FACE, {x, y, z}); }
-  int Edge(double x, double y, double z) const { return At(v1::Entity::EDGE, {x, y, z}); }
-  int Vertex(double x, double y, double z) const { return At(v1::Entity::VERTEX, {x, y, z}); }
+  int Face(double x, double y, double z) const { return built_.Face({x, y, z}).id(); }
+  int Edge(double x, double y, double z) const { return built_.Edge({x, y, z}).id(); }
+  int Vertex(double x, double y, double z) const { return built_.Vertex({x, y, z}).id(); }
 
   absl::StatusOr<v1::TranslateResponse> Run(const v1::TranslateRequest& request,
                                             const Sample* target = nullptr) const;
@@ -82,11 +76,9 @@ class Sample {
   Answer Match(int id, const Sample& target, Matching matching) const;
 
  private:
-  explicit Sample(modeling::DocumentedPart part) : part_(std::move(part)) {}
-
-  int At(v1::Entity::Kind kind, const std::vector<double>& point) const;
   absl::StatusOr<int> Pick(const v1::EntitySelector& selector) const;
 
+  test::BuiltPart built_;
   modeling::DocumentedPart part_;
 };
 

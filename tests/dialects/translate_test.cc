@@ -4,6 +4,7 @@
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_replace.h>
 #include <absl/strings/str_split.h>
 #include <gmock/gmock.h>
 
@@ -21,10 +22,10 @@ constexpr std::array kWritten = {CAPOYLEAS, GAO, KAIST, KAIST_XML, KAIST_PART21,
 Sample Bracket() {
   return {Block(),
           Slot("slot", Circle(30, 20, 8)),
-          Pad("wing, #2 (größer); it's <a:b>", Plane("XY"), Rectangle(60, 10, 80, 30), 20),
-          Pocket("hole.1", Plane("XY"), Circle(10, 20, 3, "-1"), 20),
+          Pad("wing, #2 (größer); it's <a:b>", kXY, Rectangle(60, 10, 80, 30), 20),
+          Pocket("hole.1", kXY, Circle(10, 20, 3, "-1"), 20),
           Turned("pin", Rectangle(0, -10, 4, 0)),
-          Fillet("round", 2, 38, 20, 20)};
+          test::Fillet("round", 2, {test::At(38, 20, 20)})};
 }
 
 std::vector<int> GoldenEntities(const Sample& part) {
@@ -37,8 +38,8 @@ class EachForm : public testing::TestWithParam<Form> {};
 
 TEST_P(EachForm, LeadsBackToEveryEntity) {
   const Sample part = Bracket();
-  for (int id = 1; id <= part.size(); ++id) {
-    if (part.part().catalog.KindOf(id) == v1::Entity::SOLID) continue;
+  for (int id = 1; id <= part.built().catalog().size(); ++id) {
+    if (part.built().catalog().KindOf(id) == v1::Entity::SOLID) continue;
     const v1::Translation::Text text = part.Spell(GetParam(), id);
     EXPECT_EQ(part.Read(GetParam(), text.text()), Found(id)) << text.text();
     EXPECT_EQ(text.warning(), "");
@@ -165,6 +166,16 @@ TEST(Translate, ToponymsNameCarriesAnEntityToAnotherPart) {
   EXPECT_EQ(split.Translate(father, GAO, GAO, &whole).resolution().status(), Status::FOUND);
   const std::string either = "block,0,-2,0,0,0,Extrude_Feature:0,0:0;0";
   EXPECT_EQ(split.Translate(either, KAIST, GAO, &whole).resolution().status(), Status::AMBIGUOUS);
+}
+
+TEST(Translate, ThePapersFormsDoNotProfitFromRepair) {
+  const Sample before = {Block()};
+  const std::string redrawn = absl::StrReplaceAll(Block(), {{"south", "front"}});
+  const Sample after(before.built().Edited(test::Document("", {redrawn})));
+  const int front = before.Face(5, 0, 5);
+  EXPECT_EQ(after.Read(TOPONYM, before.Write(TOPONYM, front)), Found(after.Face(5, 0, 5)));
+  EXPECT_EQ(after.Read(KAIST, before.Write(KAIST, front)), Deleted());
+  EXPECT_THAT(after.Write(KAIST, after.Face(5, 0, 5)), StartsWith("block,block_sketch,front,"));
 }
 
 TEST(Translate, AWrongRequestIsRefusedWithItsField) {
