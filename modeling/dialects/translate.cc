@@ -184,7 +184,7 @@ class Translator {
     }
     const absl::StatusOr<std::string> text = writer_ ? writer_->Write(id) : entity.name();
     if (!text.ok()) {
-      out.set_warning(std::string(text.status().message()));
+      out.set_warning(std::string{text.status().message()});
       return out;
     }
     out.set_text(*text);
