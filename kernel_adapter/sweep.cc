@@ -93,7 +93,7 @@ class ProtoFeature {
     Heritage heritage(sweeper.Shape());
     const auto give = [&](const TopoDS_Shape& face, Carrier carrier) {
       if (face.IsNull() || face.ShapeType() != TopAbs_FACE || !heritage.Has(face)) return;
-      heritage.Give(face, book_.Enter(std::move(carrier), TopoDS::Face(face)));
+      heritage.Give(face, book_.Enter(std::move(carrier), heritage.Oriented(face)));
     };
     for (const auto& [id, edge] : section.edges) give(sweeper.Shape(edge), Side(id, sweep));
     give(sweeper.FirstShape(), Cap("start", cap_x));

@@ -48,7 +48,8 @@ void Put(const naming::Carrier& carrier, Stored::Carrier& out) {
   out.set_rank(carrier.rank);
   out.set_surface(static_cast<int>(carrier.surface));
   out.set_motion(static_cast<int>(carrier.sweep.motion));
-  Put({carrier.sweep.origin, carrier.sweep.direction, carrier.sweep.start, carrier.x_direction},
+  Put({carrier.sweep.origin, carrier.sweep.direction, carrier.sweep.start, carrier.x_direction,
+       carrier.middle, carrier.normal},
       *out.mutable_vectors());
   out.set_body(carrier.body);
   out.mutable_replaces()->Assign(carrier.replaces.begin(), carrier.replaces.end());
@@ -60,13 +61,15 @@ void Put(const naming::Carrier& carrier, Stored::Carrier& out) {
 }
 
 naming::Carrier Get(const Stored::Carrier& in) {
-  const std::vector<Vec3> v = Vectors(in.vectors(), 4);
+  const std::vector<Vec3> v = Vectors(in.vectors(), 6);
   return {.key = in.key(),
           .aliases = {in.aliases().begin(), in.aliases().end()},
           .rank = in.rank(),
           .surface = static_cast<naming::Geometry>(in.surface()),
           .sweep = {static_cast<naming::Sweep::Motion>(in.motion()), v[0], v[1], v[2]},
           .x_direction = v[3],
+          .middle = v[4],
+          .normal = v[5],
           .body = in.body(),
           .replaces = {in.replaces().begin(), in.replaces().end()},
           .mirrored = in.mirrored(),

@@ -56,6 +56,9 @@ struct Carrier {
   Sweep sweep;
   // For a plane: a unit vector in it that its feature gives it, or zero.
   Vec3 x_direction;
+  // Where its feature put it, which is known even if no face is left: the middle of the feature's
+  // face, and for a plane the normal out of the proto feature. The middle of a plane is on it.
+  Vec3 middle, normal;
 
   // Shared by the carriers of one connected piece of a proto feature: the two walls of one slot.
   std::string body;

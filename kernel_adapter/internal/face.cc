@@ -43,12 +43,28 @@ Mass Integrate(const TopoDS_Face& face, Vec3 about) {
   return {integral.Mass(), integral.Mass() * ToVec3(integral.CentreOfMass())};
 }
 
+void Place(const TopoDS_Face& face, naming::Carrier& carrier) {
+  const BRepAdaptor_Surface surface(face, /*R=*/false);
+  const Bnd_Box box = BoxOf(face);
+  carrier.surface = SurfaceKind(face);
+  carrier.middle = 0.5 * (ToVec3(box.CornerMin()) + ToVec3(box.CornerMax()));
+  if (carrier.surface == naming::Geometry::kCylinder) {
+    const gp_Ax1 axis = surface.Cylinder().Axis();
+    carrier.middle =
+        carrier.middle - Reject(carrier.middle - ToVec3(axis.Location()), ToVec3(axis.Direction()));
+  } else if (carrier.surface == naming::Geometry::kPlane) {
+    carrier.normal = OutwardNormal(surface, {0, 0});
+    const Vec3 on_plane = ToVec3(surface.Value(0, 0));
+    carrier.middle = on_plane + Reject(carrier.middle - on_plane, carrier.normal);
+  }
+}
+
 }  // namespace
 
 std::shared_ptr<const Source> SourceBook::Enter(naming::Carrier carrier, const TopoDS_Face& face) {
   std::shared_ptr<Source>& source = by_key_[carrier.key];
   if (source == nullptr) {
-    if (!face.IsNull()) carrier.surface = SurfaceKind(face);
+    if (!face.IsNull()) Place(face, carrier);
     for (const std::string& alias : feature_.aliases) {
       carrier.aliases.push_back(naming::EscapeId(alias) +
                                 carrier.key.substr(carrier.key.find('.')));

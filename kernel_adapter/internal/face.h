@@ -29,7 +29,8 @@ class SourceBook {
  public:
   explicit SourceBook(Identity feature) : feature_(std::move(feature)) {}
 
-  // `face` is null for the carrier of a solid. Otherwise it gives the carrier its kind of surface.
+  // `face` is null for the carrier of a solid. Otherwise it gives the carrier its surface and
+  // place.
   std::shared_ptr<const Source> Enter(naming::Carrier carrier, const TopoDS_Face& face = {});
 
   void AppendTo(Sources& sources) const;

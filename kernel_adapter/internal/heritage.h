@@ -34,6 +34,8 @@ class Heritage {
   // Puts a new face on a carrier. False if the face is not in the result.
   bool Give(const TopoDS_Shape& face, const std::shared_ptr<const Source>& source);
   bool Has(const TopoDS_Shape& face) const { return claims_.IsBound(face); }
+  // As it is oriented in the result.
+  const TopoDS_Face& Oriented(const TopoDS_Shape& face) const { return claims_(face).face; }
   const Sources& SourcesOf(const TopoDS_Shape& face) const { return claims_(face).sources; }
 
   // Finds parents by geometry for the faces that have no carrier yet. Returns those still without.

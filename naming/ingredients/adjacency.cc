@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "naming/borders.h"
-#include "naming/ingredients/context.h"
+#include "naming/ingredients/weighing.h"
 #include "naming/ranges.h"
 #include "naming/status_macros.h"
 
@@ -16,7 +16,7 @@ using Neighbours = std::vector<Neighbour>;
 
 // How many neighbours of one body a name lists against one rival, and how many bodies.
 constexpr size_t kMostOfOneBody = 2;
-constexpr size_t kMostBodies = 2;
+constexpr size_t kMostBodies = 4;
 
 // The latest feature's first. The order depends on no coordinate, so neither does the choice.
 Neighbours NeighboursOf(const Complex& complex, const Shortlist& shortlist,
@@ -64,7 +64,8 @@ class ContextBuilder {
     if (bodies.empty() || IsBeyond(rival)) return;
     AddOnce(foreign_, OfBody(far, bodies.front()).front());
     // The earliest body is the likeliest to outlast the split.
-    if (bodies.size() > kMostBodies) bodies.erase(bodies.begin() + 1, bodies.end() - 1);
+    if (bodies.size() > kMostBodies)
+      bodies.erase(bodies.begin() + kMostBodies - 1, bodies.end() - 1);
     for (const std::string& body : bodies) AddOwn(OfBody(near, body));
   }
 

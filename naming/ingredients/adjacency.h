@@ -6,7 +6,8 @@
 // piece says nothing about which piece it is.
 //
 // A candidate that shares some of this context is the piece, or part of it, unless it lies only on
-// the other side of what split them. One that shares none belongs only if the context walls it in.
+// the other side of what split them. One that shares none belongs only if the context walls it in,
+// and something that the name does not know has cut it from one that does.
 #ifndef TOPONYM_NAMING_INGREDIENTS_ADJACENCY_H_
 #define TOPONYM_NAMING_INGREDIENTS_ADJACENCY_H_
 

@@ -1,4 +1,4 @@
-// The evidence of the adjacency ingredient, and how it is weighed.
+// The evidence of the adjacency ingredient, as it is written and read.
 #ifndef TOPONYM_NAMING_INGREDIENTS_CONTEXT_H_
 #define TOPONYM_NAMING_INGREDIENTS_CONTEXT_H_
 
@@ -33,9 +33,6 @@ absl::StatusOr<Context> ReadContext(Kind kind, std::span<const Clause> clauses);
 
 // Precondition: `ReadContext` can read the clause.
 std::string ExplainWitness(Kind kind, const Clause& clause);
-
-// Keeps the candidates that are the piece described, or part of it.
-void WeighContext(const Complex& complex, const Context& context, Shortlist& shortlist);
 
 }  // namespace toponym::naming
 

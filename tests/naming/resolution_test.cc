@@ -39,6 +39,41 @@ TEST(Resolution, TheLastPieceLeftIsNotTakenForAnother) {
   EXPECT_EQ(split.With("x", -4).Answer(split.Face({5, 5, 20}).name()), "DELETED");
 }
 
+TEST(Resolution, ASlotThatLeavesThePartTakesOnePieceAlong) {
+  for (const std::string& document : {RoundSlot(), SquareSlot()}) {
+    const BuiltPart split(document), off = split.With("x", 80);
+    EXPECT_EQ(off.Answer(split.Face({5, 5, 20}).name()), Answer("MERGED", {off.Face({5, 5, 20})}));
+    EXPECT_EQ(off.Answer(split.Edge({5, 0, 20}).name()), Answer("MERGED", {off.Edge({5, 0, 20})}));
+    EXPECT_EQ(off.Answer(split.Face({55, 5, 20}).name()), "DELETED");
+    EXPECT_EQ(off.Answer(split.Edge({55, 0, 20}).name()), "DELETED");
+  }
+}
+
+TEST(Resolution, ASlotThatIsLiftedOffLeavesBothPieces) {
+  const BuiltPart split(
+      Document("z: 20", {Block(60, 40, 20), Cut("slot", kXZ, Circle(30, "z", 8), kThrough)}));
+  const BuiltPart whole = split.With("z", 30);
+  for (const double x : {5, 55}) {
+    EXPECT_EQ(whole.Answer(split.Face({x, 5, 20}).name()),
+              Answer("MERGED", {whole.Face({x, 5, 20})}));
+  }
+}
+
+TEST(Resolution, APieceThatIsCutAgainKeepsAllItsPieces) {
+  const std::string slot = Cut("slot", Offset("XY", 20), Rectangle(40, -5, 45, 45), Length(-6));
+  const BuiltPart once(Document("", {Block(60, 40, 20), slot}));
+  const BuiltPart thrice = once.Edited(
+      Document("", {Block(60, 40, 20), slot,
+                    Cut("saw", Offset("XY", 20),
+                        Rectangle(10, -5, 12, 45) + Rectangle(20, -5, 22, 45, "b"), Length(-6))}));
+  EXPECT_EQ(thrice.Answer(once.Face({5, 5, 20}).name()),
+            Answer("SPLIT",
+                   {thrice.Face({5, 5, 20}), thrice.Face({15, 5, 20}), thrice.Face({30, 5, 20})}));
+  EXPECT_EQ(thrice.Answer(once.Edge({5, 0, 20}).name()),
+            Answer("SPLIT",
+                   {thrice.Edge({5, 0, 20}), thrice.Edge({15, 0, 20}), thrice.Edge({30, 0, 20})}));
+}
+
 TEST(Resolution, FlushFacesMergeAndComeApartEarliestFirst) {
   const BuiltPart flush(FlushBoss()), apart = flush.With("x", 50);
   EXPECT_EQ(flush.Answer(apart.Face({50, 20, 25}).name()),

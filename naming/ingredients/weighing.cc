@@ -1,0 +1,238 @@
+#include "naming/ingredients/weighing.h"
+
+#include <algorithm>
+#include <utility>
+
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
+
+#include "naming/ingredients/bearing.h"
+#include "naming/ranges.h"
+
+namespace toponym::naming {
+namespace {
+
+// How one candidate stands to a context.
+struct Standing {
+  std::vector<Border> borders;
+  // For each witness, own and foreign, whether it borders the candidate.
+  std::vector<bool> own, foreign;
+  // It lies only on the far side of something that split the pieces.
+  bool beyond = false;
+
+  bool Shares() const { return Contains(own, true); }
+  bool Belongs() const { return Shares() && !beyond; }
+  bool IsExact() const { return !Contains(own, false) && !Contains(foreign, true); }
+};
+
+class Scales {
+ public:
+  Scales(const Complex& complex, const Context& context, Shortlist& shortlist)
+      : complex_(complex), context_(context), shortlist_(shortlist) {
+    for (const Candidate& candidate : shortlist.candidates) standings_.push_back(Assess(candidate));
+  }
+
+  void Weigh() {
+    // Beside a candidate that is just as the name says, one with a rival's neighbour is that rival.
+    if (std::ranges::any_of(standings_, &Standing::IsExact)) {
+      for (Standing& standing : standings_) standing.beyond = Contains(standing.foreign, true);
+    }
+    for (const Witness& wall : context_.own) DropIfTakenAlong(wall);
+    const bool anchored = std::ranges::any_of(standings_, &Standing::Belongs);
+    const std::vector<bool> chosen = anchored ? WithTheirPieces() : Healed();
+    std::vector<Candidate> kept;
+    for (size_t i = 0; i < standings_.size(); ++i) {
+      if (!chosen[i]) continue;
+      kept.push_back(shortlist_.candidates[i]);
+      kept.back().merged |= TakesInARival(standings_[i]);
+    }
+    if (kept.empty()) shortlist_.loss = Loss();
+    shortlist_.candidates = std::move(kept);
+  }
+
+ private:
+  bool Is(const Witness& witness, Neighbour neighbour) const {
+    return witness.mark == neighbour.mark &&
+           Contains(complex_.Find(witness.key), neighbour.carrier);
+  }
+
+  // The body of a witness that is gone is not known, and its feature stands in.
+  bool SameBody(const Witness& a, const Witness& b) const {
+    const auto of_a = complex_.Find(a.key), of_b = complex_.Find(b.key);
+    if (of_a.empty() || of_b.empty()) return FeatureOf(a.key) == FeatureOf(b.key);
+    return complex_[of_a.front()].body == complex_[of_b.front()].body;
+  }
+
+  bool HasNearWall(const Standing& standing, const Witness& far_wall) const {
+    for (size_t i = 0; i < context_.own.size(); ++i) {
+      if (standing.own[i] && SameBody(context_.own[i], far_wall)) return true;
+    }
+    return false;
+  }
+
+  Standing Assess(const Candidate& candidate) const {
+    Standing standing{BordersOf(complex_, shortlist_, candidate)};
+    const auto borders_it = [&](const Witness& witness) {
+      return std::ranges::any_of(standing.borders,
+                                 [&](const Border& b) { return Is(witness, b.neighbour); });
+    };
+    for (const Witness& witness : context_.own) standing.own.push_back(borders_it(witness));
+    for (const Witness& witness : context_.foreign) {
+      standing.foreign.push_back(borders_it(witness));
+      standing.beyond |= standing.foreign.back() && !HasNearWall(standing, witness);
+    }
+    return standing;
+  }
+
+  bool IsSplitter(const Witness& wall) const {
+    return std::ranges::any_of(context_.foreign,
+                               [&](const Witness& far) { return SameBody(wall, far); });
+  }
+
+  // A later feature that has left the face by the piece's side has taken the piece along, even
+  // though what is left now borders the piece's other neighbours.
+  void DropIfTakenAlong(const Witness& wall) {
+    const std::span<const CarrierId> carrier = complex_.Find(wall.key);
+    if (carrier.empty() || !IsSplitter(wall)) return;
+    const Carrier& splitter = complex_[carrier.front()];
+    const auto is_older = [&](const std::vector<CarrierId>& side) {
+      return side.empty() || complex_[side.front()].rank < splitter.rank;
+    };
+    const auto is_of_it = [&](const Border& border) {
+      return complex_[border.neighbour.carrier].body == splitter.body;
+    };
+    const auto touches_it = [&](const Standing& one) {
+      return std::ranges::any_of(one.borders, is_of_it);
+    };
+    if (!std::ranges::all_of(shortlist_.sides, is_older) ||
+        std::ranges::any_of(standings_, touches_it))
+      return;
+    for (size_t i = 0; i < standings_.size(); ++i) {
+      standings_[i].beyond |=
+          standings_[i].Shares() && BearingOf(complex_, shortlist_, shortlist_.candidates[i], wall,
+                                              true) == Bearing::kElsewhere;
+    }
+  }
+
+  // The candidates that have some of the context, and those that have since been cut from them.
+  std::vector<bool> WithTheirPieces() const {
+    std::vector<bool> chosen(standings_.size());
+    std::vector<size_t> pending;
+    std::vector<Border> walls;
+    for (size_t i = 0; i < standings_.size(); ++i) {
+      const Standing& standing = standings_[i];
+      chosen[i] =
+          standing.Belongs() || (!standing.beyond && IsSoleBearer(shortlist_.candidates[i]));
+      if (!standing.Belongs()) continue;
+      pending.push_back(i);
+      for (const Border& border : standing.borders) {
+        const auto is_wall = [&](const Witness& witness) { return Is(witness, border.neighbour); };
+        if (std::ranges::any_of(context_.own, is_wall)) walls.push_back(border);
+      }
+    }
+    for (size_t next = 0; next < pending.size(); ++next) {
+      for (size_t i = 0; i < standings_.size(); ++i) {
+        if (chosen[i] || standings_[i].beyond) continue;
+        if (!WereCutApart(standings_[pending[next]], standings_[i])) continue;
+        if (!IsWalledIn(complex_[shortlist_.candidates[i].entity].point, walls)) continue;
+        chosen[i] = true;
+        pending.push_back(i);
+      }
+    }
+    return chosen;
+  }
+
+  // Whether something of which the name knows nothing lies between the two. What parted the piece
+  // from its rivals is in the name, so this came later.
+  bool WereCutApart(const Standing& a, const Standing& b) const {
+    for (const Border& of_a : a.borders) {
+      if (IsCited(of_a.neighbour)) continue;
+      const std::string& body = complex_[of_a.neighbour.carrier].body;
+      for (const Border& of_b : b.borders) {
+        if (complex_[of_b.neighbour.carrier].body != body || IsCited(of_b.neighbour)) continue;
+        if (AreBackToBack(of_a, of_b)) return true;
+      }
+    }
+    return false;
+  }
+
+  bool IsCited(Neighbour neighbour) const {
+    const auto names_it = [&](const Witness& witness) {
+      return Contains(complex_.Find(witness.key), neighbour.carrier);
+    };
+    return std::ranges::any_of(context_.own, names_it) ||
+           std::ranges::any_of(context_.foreign, names_it);
+  }
+
+  // Whether it is all that is left of one carrier of a merged face that has come apart.
+  bool IsSoleBearer(const Candidate& candidate) const {
+    if (shortlist_.kind != Kind::kFace) return false;
+    return std::ranges::any_of(shortlist_.sides.front(), [&](CarrierId carrier) {
+      const std::span<const EntityId> bearers = complex_.On(carrier, Kind::kFace);
+      return bearers.size() == 1 && bearers.front() == candidate.entity;
+    });
+  }
+
+  // For when no candidate has any of the context. Either the piece is gone, or all that cut it off
+  // has withdrawn, and where that now lies says which.
+  std::vector<bool> Healed() {
+    std::vector<bool> chosen(standings_.size());
+    if (context_.foreign.empty() || std::ranges::any_of(standings_, &Standing::beyond))
+      return chosen;
+    for (size_t i = 0; i < chosen.size(); ++i) {
+      Bearing worst = Bearing::kOnItsSide;
+      for (const Witness& wall : context_.own) {
+        worst = std::max(worst, BearingOf(complex_, shortlist_, shortlist_.candidates[i], wall,
+                                          IsSplitter(wall)));
+      }
+      chosen[i] = worst != Bearing::kElsewhere;
+      if (worst == Bearing::kUnknown) Doubt();
+    }
+    if (std::ranges::count(chosen, true) > 1) Doubt();
+    return chosen;
+  }
+
+  // True if it reaches a far wall, or if both walls of a split have gone.
+  bool TakesInARival(const Standing& standing) const {
+    for (size_t i = 0; i < context_.foreign.size(); ++i) {
+      if (standing.foreign[i]) return true;
+      const auto has_it = [&](const Standing& other) { return other.foreign[i]; };
+      const auto faces_it = [&](const Witness& own) { return SameBody(own, context_.foreign[i]); };
+      if (std::ranges::any_of(context_.own, faces_it) && !std::ranges::any_of(standings_, has_it) &&
+          !HasNearWall(standing, context_.foreign[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  std::string Walls() const {
+    std::vector<std::string> keys;
+    for (const Witness& witness : context_.own) AddOnce(keys, witness.key);
+    return absl::StrJoin(keys, " and ");
+  }
+
+  void Doubt() {
+    shortlist_.doubt =
+        absl::StrCat("it was the piece next to ", Walls(), ", and none is there now");
+  }
+
+  std::string Loss() const {
+    return absl::StrCat("it was the piece next to ", Walls(),
+                        ", and what is left on its carriers lies elsewhere");
+  }
+
+  const Complex& complex_;
+  const Context& context_;
+  Shortlist& shortlist_;
+  std::vector<Standing> standings_;
+  std::vector<Border> walls_;
+};
+
+}  // namespace
+
+void WeighContext(const Complex& complex, const Context& context, Shortlist& shortlist) {
+  if (!shortlist.candidates.empty()) Scales(complex, context, shortlist).Weigh();
+}
+
+}  // namespace toponym::naming
