@@ -184,7 +184,7 @@ TEST(Translate, AWrongRequestIsRefusedWithItsField) {
     v1::TranslateRequest request;
     change(request);
     const absl::Status status = part.Run(request).status();
-    return absl::IsInvalidArgument(status) ? std::string(status.message()) : "";
+    return absl::IsInvalidArgument(status) ? std::string{status.message()} : "";
   };
   EXPECT_THAT(refusal([](auto& request) { request.set_to(CATIA); }), StartsWith("to:"));
   EXPECT_THAT(refusal([](auto& request) { request.set_from(static_cast<Form>(99)); }),
