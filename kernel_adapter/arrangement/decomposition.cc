@@ -40,7 +40,7 @@ TopoDS_Shape ShapeOf(const Cluster& cluster) {
 }  // namespace
 
 absl::Status CheckFigure(const Figure& figure, const Space& space) {
-  return Guarded([&] { return absl::Status(Locus::Of(figure, space).status()); });
+  return Guarded([&]() -> absl::Status { return Locus::Of(figure, space).status(); });
 }
 
 absl::StatusOr<Decomposition> Decomposition::Of(const Space& space, std::vector<Figure> figures) {

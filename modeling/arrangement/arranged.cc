@@ -40,7 +40,7 @@ void Retire(const v1::Document& previous, v1::Document& document) {
 
 void Fail(v1::FeatureResult& result, const absl::Status& cause) {
   result.set_status(v1::FeatureResult::FAILED);
-  result.set_message(std::string(cause.message()));
+  result.set_message(absl::StrCat(cause.message()));
 }
 
 // Enters in `revision` how each carrier fares, and in `figures` those that have a shape.
@@ -91,7 +91,7 @@ absl::StatusOr<generic::Complex> BuildComplex(const Parameters& parameters, v1::
   Figures figures;
   const absl::StatusOr<kernel::Decomposition> cut = Decompose(parameters, revision, figures);
   if (absl::IsFailedPrecondition(cut.status())) {
-    revision.add_warnings(std::string(cut.status().message()));
+    revision.add_warnings(absl::StrCat(cut.status().message()));
     for (v1::FeatureResult& result : *revision.mutable_features()) {
       if (result.status() == v1::FeatureResult::OK) Fail(result, cut.status());
     }

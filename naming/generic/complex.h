@@ -38,7 +38,10 @@ struct Incidence {
   // points out of the cell; -1 for the opposite; 0 where the carriers give no direction.
   int sense = 0;
 
-  auto operator<=>(const Incidence&) const = default;
+  bool operator==(const Incidence&) const = default;
+  bool operator<(const Incidence& other) const {
+    return entity != other.entity ? entity < other.entity : sense < other.sense;
+  }
 };
 
 // Where an entity lies in the parameters of one of its carriers.

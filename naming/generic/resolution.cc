@@ -120,9 +120,9 @@ Answer Unfit(const Complex& complex, const Pattern& pattern, Fit fit) {
             pattern.essential ? "what fits it is no longer essential"
                               : "what fits it has become essential"};
   }
-  const std::string none =
-      absl::StrCat(pattern.essential ? "no essential " : "no inessential ",
-                   KindWord(pattern.dimension), " on ", Brief(pattern.carriers));
+  const std::string none = absl::StrCat(
+      pattern.essential ? "no essential " : "no inessential ", KindWord(pattern.dimension),
+      pattern.carriers == "*" ? "" : " on " + Brief(pattern.carriers));
   if (fit.broken == nullptr) return {Status::kDeleted, {}, absl::StrCat("there is ", none)};
 
   const Clause& clause = *fit.broken;

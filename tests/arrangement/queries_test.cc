@@ -1,4 +1,5 @@
 // Picks, points, membership, ready complexes and refusals.
+#include <absl/strings/str_cat.h>
 #include <gmock/gmock.h>
 
 #include "tests/arrangement/support.h"
@@ -15,7 +16,7 @@ using testing::StartsWith;
 TEST(Pick, SaysWhyItFindsNoOneEntity) {
   const Model lens(Example("lens"));
   const auto refusal = [&](v1::Entity::Kind kind, const At& at) {
-    return std::string(lens.TryPick(kind, at).status().message());
+    return absl::StrCat(lens.TryPick(kind, at).status().message());
   };
   EXPECT_EQ(refusal(kVertex, {9, 9}), "entities[0]: no vertex is within 0.001 mm of (9, 9)");
   EXPECT_THAT(refusal(kFace, {3, 1}),

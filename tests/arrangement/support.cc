@@ -72,7 +72,7 @@ absl::StatusOr<internal::JobResult> Run(const v1::Document& document, internal::
 
 std::string RefusalOf(const v1::Document& document) {
   const absl::Status status = Build(document, {}).status();
-  return absl::IsInvalidArgument(status) ? std::string(status.message()) : status.ToString();
+  return absl::IsInvalidArgument(status) ? absl::StrCat(status.message()) : status.ToString();
 }
 
 double Distance(const v1::Entity& entity, const At& at) {
