@@ -48,6 +48,11 @@ Neighbours Distinguishing(const Neighbours& mine, const Neighbours& theirs) {
   return result;
 }
 
+struct Rival {
+  EntityId entity;
+  Neighbours neighbours;
+};
+
 // Chooses few neighbours that set a piece apart from each of its rivals.
 class ContextBuilder {
  public:
@@ -81,6 +86,22 @@ class ContextBuilder {
     for (Neighbour neighbour : Earliest(Distinguishing(rival, mine_))) {
       if (Intersect(OfBody(own_, BodyOf(neighbour)), rival)) continue;
       return AddOnce(foreign_, neighbour);
+    }
+  }
+
+  // For an edge: an end that no clause speaks of yet. Otherwise a piece that appears beyond that
+  // end could not be told from one that has been cut off.
+  void AddOpenEnds(const std::vector<Rival>& rivals) {
+    for (const Mark end : {Mark::kAtStart, Mark::kAtEnd}) {
+      if (std::ranges::find(own_, end, &Neighbour::mark) != own_.end()) continue;
+      for (Neighbour neighbour : Earliest(mine_)) {
+        const auto has_it = [&](const Rival& rival) {
+          return Contains(rival.neighbours, neighbour);
+        };
+        if (neighbour.mark != end || std::ranges::any_of(rivals, has_it)) continue;
+        own_.push_back(neighbour);
+        break;
+      }
     }
   }
 
@@ -136,11 +157,6 @@ class ContextBuilder {
   Neighbours own_, foreign_;
 };
 
-struct Rival {
-  EntityId entity;
-  Neighbours neighbours;
-};
-
 // Those with the most in common first: they are the next pieces, and what parts them from this one
 // often parts the rest as well.
 std::vector<Rival> RivalsOf(const Complex& complex, const Shortlist& shortlist, EntityId entity,
@@ -186,6 +202,7 @@ void Adjacency::Describe(const Complex& complex, EntityId entity, const Shortlis
   for (const Rival& rival : rivals) builder.AddStrangers(rival.neighbours);
   if (rivals.empty()) builder.AddEnds(*partial_blend);
   if (builder.Build().own.empty()) return;
+  if (name.kind == Kind::kEdge) builder.AddOpenEnds(rivals);
 
   // Walls that do not close round the piece can take in a rival that touches none of them.
   Shortlist trial = shortlist;

@@ -132,7 +132,8 @@ class Scales {
     }
     for (size_t next = 0; next < pending.size(); ++next) {
       for (size_t i = 0; i < standings_.size(); ++i) {
-        if (chosen[i] || standings_[i].beyond) continue;
+        if (chosen[i] || standings_[i].beyond || IsBetweenItsEnds(standings_[pending[next]]))
+          continue;
         if (!WereCutApart(standings_[pending[next]], standings_[i])) continue;
         if (!IsWalledIn(complex_[shortlist_.candidates[i].entity].point, walls)) continue;
         chosen[i] = true;
@@ -140,6 +141,14 @@ class Scales {
       }
     }
     return chosen;
+  }
+
+  // An edge that still runs from its start to its end has lost no piece.
+  bool IsBetweenItsEnds(const Standing& standing) const {
+    const auto has = [&](Mark end) {
+      return std::ranges::find(context_.own, end, &Witness::mark) != context_.own.end();
+    };
+    return standing.IsExact() && has(Mark::kAtStart) && has(Mark::kAtEnd);
   }
 
   // Whether something of which the name knows nothing lies between the two. What parted the piece
