@@ -118,7 +118,7 @@ HttpResponse Stream(const Method& method, const std::string& type, std::string b
     absl::Status status = CheckEnvelope(body);
     if (status.ok()) {
       status = method.Stream(
-          encoding, std::string_view(body).substr(kEnvelopeSize),
+          encoding, std::string_view{body}.substr(kEnvelopeSize),
           [&](const std::string& bytes) { return write(Envelope(kPlain, bytes.size()) + bytes); });
     }
     const std::string end =
