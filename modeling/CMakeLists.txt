@@ -1,13 +1,14 @@
 # The server answers lookups from this part, which links no kernel.
 toponym_library(toponym_catalog
-  catalog.cc explanation.cc part_directory.cc rebind.cc sets.cc snapshot.cc
+  catalog.cc explanation.cc expression.cc parameters.cc part_directory.cc rebind.cc sets.cc
+  snapshot.cc walk.cc
   repair/feature_matching.cc repair/known_ids.cc
   PUBLIC toponym_naming toponym_proto
   PRIVATE absl::strings toponym_json toponym_proto_internal)
 
 toponym_library(toponym_modeling
-  evaluator.cc expression.cc guidance.cc identities.cc parameters.cc part_evaluator.cc picking.cc
-  references.cc regeneration.cc structure.cc walk.cc workbench.cc
+  evaluator.cc guidance.cc identities.cc part_evaluator.cc picking.cc references.cc
+  regeneration.cc structure.cc workbench.cc
   features/attachment.cc features/blend.cc features/extrude.cc features/feature.cc
   features/import_step.cc features/revolve.cc features/sketch.cc
   repair/curve_matching.cc repair/repair.cc

@@ -37,6 +37,9 @@ class Scales {
     if (std::ranges::any_of(standings_, &Standing::IsExact)) {
       for (Standing& standing : standings_) standing.beyond = Contains(standing.foreign, true);
     }
+    if (std::ranges::any_of(standings_, [&](auto& one) { return IsBetweenItsEnds(one); })) {
+      for (Standing& standing : standings_) standing.beyond = !standing.IsExact();
+    }
     for (const Witness& wall : context_.own) DropIfTakenAlong(wall);
     const bool anchored = std::ranges::any_of(standings_, &Standing::Belongs);
     const std::vector<bool> chosen = anchored ? WithTheirPieces() : Healed();
@@ -64,6 +67,10 @@ class Scales {
   }
 
   bool HasNearWall(const Standing& standing, const Witness& far_wall) const {
+    // A round slot has one carrier for both walls, and for both ends of each.
+    const auto twin =
+        std::ranges::find(context_.own, Witness{far_wall.key, Opposite(far_wall.mark)});
+    if (twin != context_.own.end()) return standing.own[twin - context_.own.begin()];
     for (size_t i = 0; i < context_.own.size(); ++i) {
       if (standing.own[i] && SameBody(context_.own[i], far_wall)) return true;
     }
@@ -115,7 +122,7 @@ class Scales {
   }
 
   // The candidates that have some of the context, and those that have since been cut from them.
-  std::vector<bool> WithTheirPieces() const {
+  std::vector<bool> WithTheirPieces() {
     std::vector<bool> chosen(standings_.size());
     std::vector<size_t> pending;
     std::vector<Border> walls;
@@ -132,15 +139,27 @@ class Scales {
     }
     for (size_t next = 0; next < pending.size(); ++next) {
       for (size_t i = 0; i < standings_.size(); ++i) {
-        if (chosen[i] || standings_[i].beyond || IsBetweenItsEnds(standings_[pending[next]]))
-          continue;
+        if (chosen[i] || standings_[i].beyond) continue;
         if (!WereCutApart(standings_[pending[next]], standings_[i])) continue;
         if (!IsWalledIn(complex_[shortlist_.candidates[i].entity].point, walls)) continue;
         chosen[i] = true;
         pending.push_back(i);
+        DoubtIfOpen();
       }
     }
     return chosen;
+  }
+
+  // Once what cut the piece off has withdrawn, a new cut may as well have taken its place.
+  void DoubtIfOpen() {
+    for (size_t i = 0; i < context_.own.size(); ++i) {
+      const Witness& wall = context_.own[i];
+      if (std::ranges::any_of(standings_, [&](const Standing& one) { return one.own[i]; }))
+        continue;
+      if (!IsSplitter(wall) && !complex_.Find(wall.key).empty()) continue;
+      shortlist_.doubt =
+          absl::StrCat("it was cut off by ", wall.key, ", and now something else parts these");
+    }
   }
 
   // An edge that still runs from its start to its end has lost no piece.
@@ -182,10 +201,34 @@ class Scales {
     });
   }
 
+  // A candidate with a neighbour of the piece and one of a rival is that rival, or both in one. If
+  // something that bounded the piece is gone altogether, nothing says which.
+  std::vector<bool> PerhapsUnited() {
+    std::vector<bool> chosen(standings_.size());
+    const auto is_gone = [&](const Witness& wall) { return complex_.Find(wall.key).empty(); };
+    if (std::ranges::none_of(context_.own, is_gone)) return chosen;
+    for (size_t i = 0; i < chosen.size(); ++i) {
+      const Standing& standing = standings_[i];
+      chosen[i] =
+          standing.beyond && (standing.Shares() || std::ranges::all_of(context_.own, is_gone));
+      for (size_t far = 0; far < context_.foreign.size(); ++far) {
+        const auto faces_it = [&](const Witness& wall) {
+          return SameBody(wall, context_.foreign[far]);
+        };
+        if (standing.foreign[far] && !HasNearWall(standing, context_.foreign[far]) &&
+            std::ranges::any_of(context_.own, faces_it))
+          chosen[i] = false;
+      }
+      if (chosen[i]) Doubt();
+    }
+    return chosen;
+  }
+
   // For when no candidate has any of the context. Either the piece is gone, or all that cut it off
   // has withdrawn, and where that now lies says which.
   std::vector<bool> Healed() {
-    std::vector<bool> chosen(standings_.size());
+    std::vector<bool> chosen = PerhapsUnited();
+    if (Contains(chosen, true)) return chosen;
     if (context_.foreign.empty() || std::ranges::any_of(standings_, &Standing::beyond))
       return chosen;
     for (size_t i = 0; i < chosen.size(); ++i) {

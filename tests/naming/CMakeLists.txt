@@ -1,4 +1,5 @@
-toponym_test(naming_test ingredients_test.cc resolution_test.cc PRIVATE toponym_test_support)
+toponym_test(naming_test golden_test.cc ingredients_test.cc resolution_test.cc
+             PRIVATE toponym_test_support)
 
 # The example is built as a user would build it: on its own, against the installed package.
 add_test(NAME Example.OwnIngredient
