@@ -30,7 +30,7 @@ toponym_library(toponym_transport
 
 toponym_library(toponym_audit
   audit/audit.cc audit/feature_watch.cc audit/grid.cc audit/search.cc audit/watch.cc
-  audit/wording.cc ../modeling/walk.cc
+  audit/wording.cc
   PUBLIC toponym_catalog toponym_server_base
   PRIVATE absl::str_format)
 
