@@ -6,6 +6,7 @@
 #include "naming/ingredients/carrier_signs.h"
 #include "naming/ingredients/containment.h"
 #include "naming/ingredients/convexity.h"
+#include "naming/ingredients/crossing.h"
 #include "naming/ingredients/dimension.h"
 #include "naming/ingredients/edge_type.h"
 #include "naming/ingredients/end_faces.h"
@@ -37,6 +38,7 @@ Registry Registry::BuiltIn(int context_depth) {
   add("carrier_signs", CarrierSigns());
   add("containment", Containment());
   add("convexity", Convexity());
+  add("crossing", Crossing());
   add("dimension", Dimension());
   add("edge_type", EdgeType());
   add("end_faces", EndFaces());
@@ -58,11 +60,11 @@ Registry Registry::BuiltIn(int context_depth) {
 // What no edit changes comes first, then what the user says, then context from near to far. Left
 // out are those that say less than adjacency does, and those that break on a small edit.
 std::vector<std::string> Pipeline::StandardOrder() {
-  return {"dimension",          "carrier_identities", "feature_orientation", "convexity",
-          "attributes",         "carrier_signs",      "adjacency",           "ordered_adjacency",
-          "vertex_orientation", "reference_lines",    "manifoldness",        "tangency",
-          "edge_type",          "containment",        "local_ordering",      "local_naming",
-          "ordered_use",        "reduced_context"};
+  return {"dimension",    "carrier_identities", "feature_orientation", "convexity",
+          "attributes",   "carrier_signs",      "adjacency",           "ordered_adjacency",
+          "crossing",     "vertex_orientation", "reference_lines",     "manifoldness",
+          "tangency",     "edge_type",          "containment",         "local_ordering",
+          "local_naming", "ordered_use",        "reduced_context"};
 }
 
 }  // namespace toponym::naming

@@ -68,6 +68,16 @@ TEST(OrderedAdjacency, LeavesTwoPairsOfFourVerticesThatVertexOrientationParts) {
   ExpectFollows(part, kVertex, {6, 8, 15}, "sweep ", part.With("a", 180), {-6, -8, 15});
 }
 
+TEST(Crossing, AVertexDoesNotJumpWhenACutAndABossChangePlaces) {
+  const std::string slot = Cut("slot", Offset("XY", 20), Rectangle(28, -20, 70, 60), Length(-10));
+  const std::string boss = Extrude("boss", kXY, Circle(30, 0, 8), Length(25));
+  const BuiltPart cut_first(Document("", {Block(60, 40, 20), slot, boss}));
+  const BuiltPart boss_first = cut_first.Edited(Document("", {Block(60, 40, 20), boss, slot}));
+  const std::string inner = cut_first.Vertex({28, std::sqrt(60), 10}).name();
+  EXPECT_EQ(boss_first.Vertex({28, -std::sqrt(60), 10}).faces_size(), 3);
+  EXPECT_EQ(boss_first.Answer(inner), "DELETED");
+}
+
 TEST(LocalOrientation, TellsApartEdgesWithTheSameEndFaces) {
   EXPECT_TRUE(IsAlike(BuiltPart(RoundSlot(Only(R"("end_faces")"))).Edge({22, 5, 20})));
   const BuiltPart part(RoundSlot(Only(R"("local_orientation")")));
