@@ -14,6 +14,7 @@ constexpr double kClear = 1e-6;
 // From a wall's middle towards the piece that it bordered. Zero if the name does not say.
 Vec3 TowardsThePiece(const Complex& complex, const Shortlist& shortlist, const Candidate& candidate,
                      CarrierId wall, Mark mark) {
+  if (shortlist.sides.front().empty()) return {};
   const Entity& entity = complex[candidate.entity];
   const Carrier& carrier = complex[wall];
   const CarrierId own = shortlist.sides.front().front();

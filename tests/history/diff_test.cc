@@ -61,11 +61,12 @@ TEST_F(DiffTest, ListsPiecesAndWhatIsNew) {
 }
 
 TEST_F(DiffTest, GathersPiecesThatHaveJoined) {
-  const v1::DiffResponse diff = Diff(slotted_, plain_);
+  const BuiltPart whole = slotted_.Edited(Document("x: 30, r: 8", {SlottedBlock().front()}));
+  const v1::DiffResponse diff = Diff(slotted_, whole);
   const Difference top = About(slotted_.Face({2, 9, 20}), diff);
   EXPECT_EQ(top.type(), Difference::MERGED);
   EXPECT_EQ(IdsOf(top.before()), Ids({slotted_.Face({2, 9, 20}), slotted_.Face({50, 9, 20})}));
-  EXPECT_EQ(IdsOf(top.after()), Ids({plain_.Face({2, 9, 20})}));
+  EXPECT_EQ(IdsOf(top.after()), Ids({whole.Face({2, 9, 20})}));
   EXPECT_EQ(diff.counts().ShortDebugString(), "kept: 21 changed: 3 merged: 3 deleted: 9");
 }
 
