@@ -82,6 +82,16 @@ class ContextBuilder {
     if (Intersect(own_, rival)) Exclude(rival);
   }
 
+  // When a splitter withdraws, whatever is left on the piece's side of it is taken for the piece.
+  // So a name that speaks of a splitter also rules out the rivals that it never touched.
+  void ExcludeBystanders(const std::vector<Rival>& rivals) {
+    if (foreign_.empty()) return;
+    for (const Rival& rival : rivals) {
+      if (foreign_.size() < kMostBodies && !Intersect(foreign_, rival.neighbours))
+        Exclude(rival.neighbours);
+    }
+  }
+
   void Exclude(const Neighbours& rival) {
     for (Neighbour neighbour : Earliest(Distinguishing(rival, mine_))) {
       if (Intersect(OfBody(own_, BodyOf(neighbour)), rival)) continue;
@@ -200,6 +210,7 @@ void Adjacency::Describe(const Complex& complex, EntityId entity, const Shortlis
   ContextBuilder builder(complex, mine);
   for (const Rival& rival : rivals) builder.AddSplitters(rival.neighbours);
   for (const Rival& rival : rivals) builder.AddStrangers(rival.neighbours);
+  builder.ExcludeBystanders(rivals);
   if (rivals.empty()) builder.AddEnds(*partial_blend);
   if (builder.Build().own.empty()) return;
   if (name.kind == Kind::kEdge) builder.AddOpenEnds(rivals);
