@@ -8,6 +8,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <tuple>
 
 #include "naming/complex.h"
 #include "naming/name.h"
@@ -21,7 +22,9 @@ struct ContextClass {
   // A face's first carrier, or those of the faces round it: "edge(A|B)".
   std::string label;
 
-  friend auto operator<=>(const ContextClass&, const ContextClass&) = default;
+  friend bool operator<(const ContextClass& a, const ContextClass& b) {
+    return std::tie(a.distance, a.label) < std::tie(b.distance, b.label);
+  }
 };
 
 using Spectrum = std::map<ContextClass, int>;
