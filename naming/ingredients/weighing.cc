@@ -91,10 +91,13 @@ class Scales {
     return standing;
   }
 
-  bool IsSplitter(const Witness& wall) const {
-    return std::ranges::any_of(context_.foreign,
-                               [&](const Witness& far) { return SameBody(wall, far); });
+  bool SharesBody(const Witness& witness, const std::vector<Witness>& others) const {
+    return std::ranges::any_of(others, [&](const Witness& one) { return SameBody(witness, one); });
   }
+
+  // A body that is cited both for and against the piece is what split it from a rival.
+  bool IsSplitter(const Witness& own) const { return SharesBody(own, context_.foreign); }
+  bool IsFarWall(const Witness& foreign) const { return SharesBody(foreign, context_.own); }
 
   // A later feature that has left the face by the piece's side has taken the piece along, even
   // though what is left now borders the piece's other neighbours.
@@ -212,11 +215,8 @@ class Scales {
       chosen[i] =
           standing.beyond && (standing.Shares() || std::ranges::all_of(context_.own, is_gone));
       for (size_t far = 0; far < context_.foreign.size(); ++far) {
-        const auto faces_it = [&](const Witness& wall) {
-          return SameBody(wall, context_.foreign[far]);
-        };
         if (standing.foreign[far] && !HasNearWall(standing, context_.foreign[far]) &&
-            std::ranges::any_of(context_.own, faces_it))
+            IsFarWall(context_.foreign[far]))
           chosen[i] = false;
       }
       if (chosen[i]) Doubt();
@@ -249,8 +249,7 @@ class Scales {
     for (size_t i = 0; i < context_.foreign.size(); ++i) {
       if (standing.foreign[i]) return true;
       const auto has_it = [&](const Standing& other) { return other.foreign[i]; };
-      const auto faces_it = [&](const Witness& own) { return SameBody(own, context_.foreign[i]); };
-      if (std::ranges::any_of(context_.own, faces_it) && !std::ranges::any_of(standings_, has_it) &&
+      if (IsFarWall(context_.foreign[i]) && !std::ranges::any_of(standings_, has_it) &&
           !HasNearWall(standing, context_.foreign[i])) {
         return true;
       }
