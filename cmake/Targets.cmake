@@ -25,6 +25,14 @@ function(toponym_configure target)
                                            $<$<BOOL:${TOPONYM_WERROR}>:-Werror>)
 endfunction()
 
+# toponym_sources(VARIABLE FOLDERS...): every source file of these folders.
+function(toponym_sources variable)
+  list(TRANSFORM ARGN APPEND /*.cc)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  list(TRANSFORM sources REPLACE "/\\./" /)
+  set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
 # toponym_library(NAME SOURCES... [PUBLIC libraries...] [PRIVATE libraries...])
 function(toponym_library target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE")

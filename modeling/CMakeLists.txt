@@ -6,13 +6,11 @@ toponym_library(toponym_catalog
   PUBLIC toponym_naming toponym_proto
   PRIVATE absl::strings toponym_json toponym_proto_internal)
 
-toponym_library(toponym_modeling
+toponym_sources(features features sketch)
+toponym_library(toponym_modeling ${features}
   evaluator.cc guidance.cc identities.cc part_evaluator.cc picking.cc references.cc
   regeneration.cc structure.cc workbench.cc
-  features/attachment.cc features/blend.cc features/extrude.cc features/feature.cc
-  features/import_step.cc features/revolve.cc features/sketch.cc
   repair/curve_matching.cc repair/repair.cc
-  sketch/curve.cc sketch/drawing.cc sketch/regions.cc
   PUBLIC toponym_catalog toponym_proto_internal
   PRIVATE absl::str_format absl::strings toponym_json toponym_kernel)
 

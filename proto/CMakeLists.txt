@@ -5,7 +5,6 @@ find_program(GRPC_CPP_PLUGIN grpc_cpp_plugin REQUIRED)
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
 file(MAKE_DIRECTORY ${generated})
-file(GLOB_RECURSE all_protos CONFIGURE_DEPENDS *.proto)
 
 # A library of the code generated for these files, given without `.proto`. With GRPC, stubs too.
 function(toponym_proto_library target)
@@ -21,7 +20,7 @@ function(toponym_proto_library target)
     add_custom_command(
       OUTPUT ${outputs}
       COMMAND protobuf::protoc -I${CMAKE_CURRENT_SOURCE_DIR} ${flags} ${file}.proto
-      DEPENDS ${all_protos})
+      DEPENDS ${file}.proto)
     target_sources(${target} PRIVATE ${outputs})
   endforeach()
   target_include_directories(${target} SYSTEM PUBLIC $<BUILD_INTERFACE:${generated}>)
@@ -30,7 +29,8 @@ endfunction()
 
 # Messages are apart from services, so that most code compiles without gRPC's headers.
 foreach(package v1 internal)
-  file(GLOB ${package} RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} toponym/${package}/*.proto)
+  file(GLOB ${package} CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+       toponym/${package}/*.proto)
   list(TRANSFORM ${package} REPLACE "\\.proto$" "")
 endforeach()
 list(REMOVE_ITEM v1 toponym/v1/services)

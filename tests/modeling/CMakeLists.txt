@@ -1,3 +1,2 @@
-toponym_test(modeling_test
-  bad_input_test.cc import_test.cc references_test.cc repair_test.cc shapes_test.cc
-  PRIVATE absl::strings toponym_test_support)
+toponym_sources(sources .)
+toponym_test(modeling_test ${sources} PRIVATE absl::strings toponym_test_support)
