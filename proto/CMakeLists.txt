@@ -5,6 +5,7 @@ find_program(GRPC_CPP_PLUGIN grpc_cpp_plugin REQUIRED)
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
 file(MAKE_DIRECTORY ${generated})
+file(GLOB_RECURSE all_protos CONFIGURE_DEPENDS *.proto)
 
 # A library of the code generated for these files, given without `.proto`. With GRPC, stubs too.
 function(toponym_proto_library target)
@@ -20,7 +21,7 @@ function(toponym_proto_library target)
     add_custom_command(
       OUTPUT ${outputs}
       COMMAND protobuf::protoc -I${CMAKE_CURRENT_SOURCE_DIR} ${flags} ${file}.proto
-      DEPENDS ${file}.proto)
+      DEPENDS ${all_protos})
     target_sources(${target} PRIVATE ${outputs})
   endforeach()
   target_include_directories(${target} SYSTEM PUBLIC $<BUILD_INTERFACE:${generated}>)
