@@ -48,6 +48,8 @@ struct Carrier {
   std::string key;
   // Other keys that also lead here.
   std::vector<std::string> aliases;
+  // Those of the aliases that only may lead here. A name that rests on one is ambiguous.
+  std::vector<std::string> doubtful;
   // The position of its feature in the history. It orders carriers, and is never in a name.
   int rank = 0;
 
