@@ -45,7 +45,7 @@ void CarryOver(const v1::Document& previous, v1::Document& document) {
 }
 
 naming::Lineage StartLineage(const v1::Document& document, const KnownIds& ids) {
-  naming::Lineage lineage{.roles = {"start", "end", "side", "blend", "corner", "face", "solid"}};
+  naming::Lineage lineage{.roles = AllRoles()};
   for (const std::string& id : document.retired_features()) lineage.features[id] = Fate::kRemoved;
   for (const v1::Feature& feature : document.features()) {
     const std::string& known_as = ids.Of(feature.id());

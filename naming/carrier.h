@@ -50,7 +50,8 @@ struct Carrier {
   std::vector<std::string> aliases;
   // Those of the aliases that only may lead here. A name that rests on one is ambiguous.
   std::vector<std::string> doubtful;
-  // The position of its feature in the history. It orders carriers, and is never in a name.
+  // The position of its proto feature in the history, in which each copy that a pattern makes has
+  // one of its own. It orders carriers, and is never in a name.
   int rank = 0;
 
   Geometry surface = Geometry::kNone;

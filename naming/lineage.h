@@ -23,6 +23,15 @@ struct Lineage {
     std::string feature;
   };
 
+  // A pattern or a mirror, as it was built.
+  struct Pattern {
+    // The number of instances in each of its directions.
+    std::vector<int> counts;
+    // The features that it repeats, with those that they repeat in turn.
+    std::set<std::string> features;
+    bool reflects = false;
+  };
+
   // Every feature that the part has or had, by id.
   std::map<std::string, Fate> features;
   // The features that names know by another id than the one that they have now.
@@ -31,6 +40,7 @@ struct Lineage {
   std::set<std::string> roles;
   // In the order of the history.
   std::vector<Consumption> consumed;
+  std::map<std::string, Pattern> patterns;
 };
 
 }  // namespace toponym::naming

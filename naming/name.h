@@ -2,7 +2,8 @@
 //
 //   name     = kind ":" side {"|" side} ["{" clause {", " clause} "}"]
 //   side     = carrier {"+" carrier}
-//   carrier  = id "." role ["(" anything with balanced brackets ")"]
+//   carrier  = {instance "."} id "." role ["(" anything with balanced brackets ")"]
+//   instance = id "[" number "]" {"[" number "]"}
 //   clause   = keyword {" " word}
 //
 //   edge:block.end|slot.side(c){+}
@@ -55,7 +56,8 @@ std::string EscapeId(std::string_view id);
 std::string CarrierKey(std::string_view feature, std::string_view role,
                        std::string_view detail = "");
 
-// The author's id of the feature, and the role, in a well-formed key.
+// The author's id of the feature, and the role, in a well-formed key. The feature of a copy is its
+// pattern: "row" in "row[3].hole.side(c)", whose role is "side". See instance.h.
 std::string FeatureOf(std::string_view key);
 std::string RoleOf(std::string_view key);
 

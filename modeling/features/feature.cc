@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <vector>
 
 #include <absl/strings/str_join.h>
+#include <absl/strings/str_split.h>
 
 namespace toponym::modeling {
 namespace {
@@ -19,6 +21,15 @@ const FeatureKind* KindOf(const v1::Feature& feature) {
 
 std::string ListKinds() {
   return absl::StrJoin(kKinds, ", ", [](std::string* out, auto* kind) { *out += kind->field; });
+}
+
+std::set<std::string> AllRoles() {
+  std::set<std::string> roles = {"start", "end", "side", "blend", "corner", "face", "solid"};
+  for (const FeatureKind* kind : kKinds) {
+    const std::vector<std::string> own = absl::StrSplit(kind->own_roles, ' ', absl::SkipEmpty());
+    roles.insert(own.begin(), own.end());
+  }
+  return roles;
 }
 
 }  // namespace toponym::modeling

@@ -2,6 +2,7 @@
 #ifndef TOPONYM_MODELING_FEATURES_FEATURE_H_
 #define TOPONYM_MODELING_FEATURES_FEATURE_H_
 
+#include <set>
 #include <string>
 
 #include <absl/status/status.h>
@@ -23,6 +24,10 @@ struct FeatureKind {
   // `feature` has numbers for all its scalars, and names for all its references. `saved` is the
   // document's own copy, for choices that must be kept. An error fails the feature.
   absl::Status (*build)(const v1::Feature& feature, v1::Feature& saved, Workbench& bench);
+
+  // The roles of its carriers, with spaces between, other than those that many kinds share: start,
+  // end, side, blend, corner, face and solid.
+  const char* own_roles = "";
 };
 
 extern const FeatureKind kSketch, kExtrude, kRevolve, kFillet, kChamfer, kImportStep;
@@ -32,6 +37,9 @@ const FeatureKind* KindOf(const v1::Feature& feature);
 
 // Their fields, for a message.
 std::string ListKinds();
+
+// The roles that any kind gives to carriers.
+std::set<std::string> AllRoles();
 
 }  // namespace toponym::modeling
 
