@@ -3,20 +3,13 @@
 #include <cmath>
 #include <numbers>
 
-#include <BRepBuilderAPI_MakeEdge.hxx>
-#include <BRepBuilderAPI_MakeVertex.hxx>
 #include <BRepSweep_Prism.hxx>
 #include <BRepSweep_Revol.hxx>
-#include <BRep_Builder.hxx>
-#include <GC_MakeArcOfCircle.hxx>
-#include <Geom_Plane.hxx>
-#include <Precision.hxx>
-#include <TopoDS_Wire.hxx>
-#include <gp_Circ.hxx>
 
 #include "kernel_adapter/internal/convert.h"
 #include "kernel_adapter/internal/guard.h"
 #include "kernel_adapter/internal/heritage.h"
+#include "kernel_adapter/internal/section.h"
 #include "naming/name.h"
 #include "naming/status_macros.h"
 
@@ -25,61 +18,6 @@ namespace {
 
 using naming::Carrier;
 using naming::Sweep;
-
-// A region as a face, and the id of the curve under each of its edges.
-struct Section {
-  TopoDS_Face face;
-  std::vector<std::pair<std::string, TopoDS_Edge>> edges;
-};
-
-TopoDS_Edge CircleEdge(const Frame& frame, const Segment& circle, bool is_hole) {
-  const Vec3 from = frame.At(circle.from), centre = 0.5 * (from + frame.At(*circle.through));
-  const gp_Ax2 axes(ToPoint(centre), ToDirection(frame.normal), ToDirection(from - centre));
-  TopoDS_Edge edge = BRepBuilderAPI_MakeEdge(gp_Circ(axes, Distance(from, centre)));
-  if (is_hole) edge.Reverse();
-  return edge;
-}
-
-std::vector<TopoDS_Edge> LoopEdges(const Frame& frame, const Loop& loop, bool is_hole) {
-  if (loop.size() == 1) return {CircleEdge(frame, loop.front(), is_hole)};
-  std::vector<TopoDS_Vertex> corners;
-  for (const Segment& segment : loop) {
-    corners.push_back(BRepBuilderAPI_MakeVertex(ToPoint(frame.At(segment.from))));
-  }
-  std::vector<TopoDS_Edge> edges;
-  for (size_t i = 0; i < loop.size(); ++i) {
-    const size_t next = (i + 1) % loop.size();
-    if (!loop[i].through) {
-      edges.push_back(BRepBuilderAPI_MakeEdge(corners[i], corners[next]));
-      continue;
-    }
-    const Handle(Geom_TrimmedCurve) arc =
-        GC_MakeArcOfCircle(ToPoint(frame.At(loop[i].from)), ToPoint(frame.At(*loop[i].through)),
-                           ToPoint(frame.At(loop[next].from)));
-    edges.push_back(BRepBuilderAPI_MakeEdge(arc, corners[i], corners[next], arc->FirstParameter(),
-                                            arc->LastParameter()));
-  }
-  return edges;
-}
-
-Section SectionOf(const Frame& frame, const Region& region) {
-  const BRep_Builder builder;
-  const gp_Ax3 axes(ToPoint(frame.origin), ToDirection(frame.normal), ToDirection(frame.x));
-  Section section;
-  builder.MakeFace(section.face, new Geom_Plane(axes), Precision::Confusion());
-  for (const Loop& loop : region) {
-    const std::vector<TopoDS_Edge> edges = LoopEdges(frame, loop, &loop != &region.front());
-    TopoDS_Wire wire;
-    builder.MakeWire(wire);
-    for (size_t i = 0; i < loop.size(); ++i) {
-      builder.Add(wire, edges[i]);
-      section.edges.emplace_back(loop[i].id, edges[i]);
-    }
-    wire.Closed(true);
-    builder.Add(section.face, wire);
-  }
-  return section;
-}
 
 // Gathers the solids that the regions of one profile sweep.
 class ProtoFeature {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include <absl/strings/str_join.h>
 
@@ -131,6 +132,8 @@ class Replay {
   void Report(const v1::Feature& feature, const absl::Status& status) {
     v1::FeatureResult& result = *revision_.add_features();
     result.set_id(feature.id());
+    if (auto sketch = std::exchange(bench_.sketch_result(), {}))
+      sketch->Swap(result.mutable_sketch());
     if (feature.suppressed()) {
       bench_.End(Fate::kSuppressed);
       result.set_status(v1::FeatureResult::SUPPRESSED);

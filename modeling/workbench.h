@@ -20,7 +20,9 @@ namespace toponym::modeling {
 
 struct BuiltSketch {
   kernel::Frame frame;
+  // As solved. A shorthand has become its members.
   std::vector<Curve> curves, construction;
+  std::vector<SketchPoint> points;
 };
 
 class Workbench {
@@ -44,6 +46,8 @@ class Workbench {
   const kernel::Author& author() const { return author_; }
   void Begin(std::string id, kernel::Author author);
   void Warn(std::string warning) { warnings_.push_back(std::move(warning)); }
+  // Goes into its result, whether or not it fails.
+  std::optional<v1::SketchResult>& sketch_result() { return sketch_result_; }
   void Commit(BuiltSketch sketch) { sketches_[id_] = std::move(sketch); }
   absl::Status Commit(kernel::Part next);
   // Returns its warnings.
@@ -61,6 +65,7 @@ class Workbench {
   std::string id_;
   kernel::Author author_;
   std::vector<std::string> warnings_;
+  std::optional<v1::SketchResult> sketch_result_;
 };
 
 }  // namespace toponym::modeling

@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "modeling/errors.h"
+#include "modeling/sketch/freeform.h"
 #include "naming/name.h"
 #include "naming/status_macros.h"
 
@@ -37,7 +38,7 @@ absl::StatusOr<std::vector<Loop>> Chain(std::span<const Curve> curves) {
   for (const Curve& first : curves) {
     if (taken[&first - curves.data()]) continue;
     Loop& loop = loops.emplace_back(1, first);
-    while (!first.is_circle()) {
+    while (!first.is_closed()) {
       const Vec2 end = loop.back().to();
       ASSIGN_OR_RETURN(const Curve* next, Sequel(loop.back(), end, curves));
       if (next == &first) break;
@@ -61,10 +62,18 @@ absl::Status CheckApart(const Curve& a, const Curve& b) {
   return absl::OkStatus();
 }
 
+absl::Status CheckSimple(const Curve& curve) {
+  if (curve.freeform() == nullptr) return absl::OkStatus();
+  const std::optional<Vec2> crossing = curve.freeform()->SelfCrossing();
+  if (!crossing) return absl::OkStatus();
+  return Failure(Quote(curve.id()), " crosses itself near ", Format(*crossing));
+}
+
 absl::Status CheckNoneCross(std::span<const Curve> curves) {
   constexpr std::array<Vec2, 4> kSides = {{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
   std::vector<std::array<double, 4>> boxes(curves.size());
   for (size_t i = 0; i < curves.size(); ++i) {
+    RETURN_IF_ERROR(CheckSimple(curves[i]));
     for (size_t side = 0; side < 4; ++side) boxes[i][side] = curves[i].Reach(kSides[side]);
     for (size_t j = 0; j < i; ++j) {
       bool overlap = true;
@@ -91,9 +100,12 @@ kernel::Loop Segments(Loop loop, bool counter_clockwise) {
     for (Curve& curve : loop) curve = curve.Reversed();
   }
   kernel::Loop segments;
+  const Curve* previous = &loop.back();
   for (const Curve& curve : loop) {
-    segments.push_back({curve.id(), curve.from()});
-    if (!curve.is_line()) segments.back().through = curve.Middle();
+    segments.push_back(curve.AsSegment());
+    // A line or an arc can give way to close a small gap, and other curves cannot.
+    if (previous->freeform() != nullptr) segments.back().from = previous->to();
+    previous = &curve;
   }
   return segments;
 }
@@ -136,7 +148,7 @@ bool Dangles(const Curve& curve, std::span<const Curve> curves) {
     return std::ranges::any_of(
         curves, [&](const Curve& other) { return other.id() != curve.id() && other.EndsAt(end); });
   };
-  return !is_joined(curve.from()) || !is_joined(curve.to());
+  return !curve.is_closed() && (!is_joined(curve.from()) || !is_joined(curve.to()));
 }
 
 }  // namespace toponym::modeling
