@@ -17,3 +17,4 @@ toponym_library(toponym_modeling ${features}
 add_subdirectory(arrangement)
 add_subdirectory(dialects)
 add_subdirectory(history)
+add_subdirectory(tags)

@@ -12,6 +12,7 @@ toponym_library(toponym_server_base
 
 toponym_library(toponym_store
   store/data_directory.cc store/database.cc store/schema.cc store/sqlite_store.cc store/store.cc
+  store/tag_table.cc
   PUBLIC toponym_proto toponym_server_base
   PRIVATE SQLite::SQLite3)
 

@@ -10,6 +10,7 @@
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
 
+#include "modeling/coordinates.h"
 #include "modeling/history/tolerance.h"
 #include "naming/vec3.h"
 
@@ -17,10 +18,6 @@ namespace toponym::modeling {
 namespace {
 
 using v1::Difference;
-
-naming::Vec3 VectorOf(const google::protobuf::RepeatedField<double>& xyz) {
-  return xyz.size() == 3 ? naming::Vec3{xyz[0], xyz[1], xyz[2]} : naming::Vec3{};
-}
 
 const char* MeasureOf(v1::Entity::Kind kind) {
   if (kind == v1::Entity::SOLID) return "volume";

@@ -76,6 +76,18 @@ constexpr std::array kMigrations = {
         DELETE FROM files WHERE digest = OLD.digest;
       END;
     )sql",
+    R"sql(
+      ALTER TABLE models ADD COLUMN last_tag INTEGER NOT NULL DEFAULT 0;
+
+      CREATE TABLE tags (
+        model_id TEXT NOT NULL REFERENCES models (id) ON DELETE CASCADE,
+        position INTEGER NOT NULL,
+        external_id TEXT,
+        version INTEGER NOT NULL,
+        tag BLOB NOT NULL,  -- toponym.v1.Tag without its placement
+        PRIMARY KEY (model_id, position),
+        UNIQUE (model_id, external_id));
+    )sql",
 };
 
 absl::StatusOr<int64_t> QueryNumber(Database& db, const std::string& sql) {

@@ -6,6 +6,7 @@
 #include "server/base/crypto.h"
 #include "server/store/database.h"
 #include "server/store/schema.h"
+#include "server/store/tag_table.h"
 
 namespace toponym::server {
 namespace {
@@ -143,6 +144,7 @@ absl::StatusOr<v1::Revision> InsertRevision(Database& db, const RevisionKey& key
   }
   for (const auto& [name, content] : files) RETURN_IF_ERROR(InsertFile(db, key, name, content));
   RETURN_IF_ERROR(InsertSnapshot(db, key, built.snapshot));
+  RETURN_IF_ERROR(TagTable(db, key.model_id).AddMissing(built.tags, key.number));
   return revision;
 }
 
@@ -243,6 +245,15 @@ class SqliteStore final : public Store {
     });
   }
 
+  absl::StatusOr<int> LastNumber(const std::string& model_id) override {
+    return reader_->Read([&](Database& db) -> absl::StatusOr<int> {
+      ASSIGN_OR_RETURN(const Rows rows,
+                       db.Query("SELECT last_number FROM models WHERE id = ?", {model_id}));
+      if (rows.empty()) return NoSuch("model", model_id);
+      return static_cast<int>(rows[0][0].number);
+    });
+  }
+
   absl::StatusOr<v1::Revision> GetRevision(const RevisionKey& key) override {
     ASSIGN_OR_RETURN(const Rows rows,
                      ReadOfRevision("number, summary, document", "revisions", key));
@@ -314,6 +325,26 @@ class SqliteStore final : public Store {
       RETURN_IF_ERROR(SelectFamily(db, model_id, id).status());
       return db.Execute("DELETE FROM families WHERE model_id = ? AND id = ?", {model_id, id});
     });
+  }
+
+  absl::StatusOr<std::vector<v1::Tag>> AllTags(const std::string& model_id) override {
+    return reader_->Read([&](Database& db) -> absl::StatusOr<std::vector<v1::Tag>> {
+      RETURN_IF_ERROR(SelectModel(db, model_id).status());
+      return TagTable(db, model_id).All();
+    });
+  }
+
+  absl::StatusOr<std::vector<v1::Tag>> WriteTags(const RevisionKey& key,
+                                                 std::vector<v1::Tag> tags) override {
+    return writer_->Write([&](Database& db) -> absl::StatusOr<std::vector<v1::Tag>> {
+      RETURN_IF_ERROR(RequireRevision(db, key));
+      RETURN_IF_ERROR(TagTable(db, key.model_id).Write(tags, key.number));
+      return std::move(tags);
+    });
+  }
+
+  absl::Status DeleteTags(const std::string& model_id, const std::vector<v1::Tag>& tags) override {
+    return writer_->Write([&](Database& db) { return TagTable(db, model_id).Delete(tags); });
   }
 
   absl::StatusOr<Files> GetFiles(const RevisionKey& key,

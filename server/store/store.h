@@ -1,4 +1,4 @@
-// Everything that outlives the server: sessions, models, revisions, their files, and families.
+// Everything that outlives the server: sessions, models, revisions, their files, families and tags.
 #ifndef TOPONYM_SERVER_STORE_STORE_H_
 #define TOPONYM_SERVER_STORE_STORE_H_
 
@@ -11,6 +11,7 @@
 
 #include "toponym/v1/model.pb.h"
 #include "toponym/v1/naming.pb.h"
+#include "toponym/v1/tag.pb.h"
 
 namespace toponym::server {
 
@@ -31,6 +32,8 @@ struct BuiltRevision {
   v1::Revision revision;
   ForcedFailures forced_failures;
   std::string snapshot;
+  // Tags that come with it. One whose external id the model has already is left out.
+  std::vector<v1::Tag> tags;
 };
 
 // Up to `size` items from those that follow the position `after`. Position 0 is before the first.
@@ -45,6 +48,9 @@ struct Page {
   // Where the next page starts after. Empty on the last page.
   std::optional<int64_t> resume_after;
 };
+
+// A stored tag's place among those of its model, by which they are paged.
+int64_t PositionOf(const v1::Tag& tag);
 
 // The present time, to the microsecond that a store keeps.
 google::protobuf::Timestamp Now();
@@ -77,6 +83,9 @@ class Store {
                                                    const Files& files) = 0;
   // The key of a revision that exists. Number 0 asks for the newest.
   virtual absl::StatusOr<RevisionKey> FindRevision(const std::string& model_id, int number) = 0;
+  // The number that the model gave last, though that revision may be deleted. Numbers are given in
+  // steps of one, and become visible in order.
+  virtual absl::StatusOr<int> LastNumber(const std::string& model_id) = 0;
   virtual absl::StatusOr<v1::Revision> GetRevision(const RevisionKey& key) = 0;
   // Without their documents.
   virtual absl::StatusOr<Page<v1::Revision>> ListRevisions(const std::string& model_id,
@@ -91,6 +100,16 @@ class Store {
   virtual absl::StatusOr<Page<v1::Family>> ListFamilies(const std::string& model_id,
                                                         PageRange range) = 0;
   virtual absl::Status DeleteFamily(const std::string& model_id, const std::string& id) = 0;
+
+  virtual absl::StatusOr<std::vector<v1::Tag>> AllTags(const std::string& model_id) = 0;
+  // Adds each tag that has no id, and with each other one replaces the stored tag of that id and
+  // version. Returns them as stored, written in the revision `key`. ABORTED if a version is out of
+  // date and ALREADY_EXISTS if an external id is taken, citing `tags[i]`.
+  virtual absl::StatusOr<std::vector<v1::Tag>> WriteTags(const RevisionKey& key,
+                                                         std::vector<v1::Tag> tags) = 0;
+  // One that is gone already is no error.
+  virtual absl::Status DeleteTags(const std::string& model_id,
+                                  const std::vector<v1::Tag>& tags) = 0;
 
   // Those of the named files that the revision has.
   virtual absl::StatusOr<Files> GetFiles(const RevisionKey& key,
