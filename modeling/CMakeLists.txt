@@ -6,7 +6,7 @@ toponym_library(toponym_catalog
   PUBLIC toponym_naming toponym_proto
   PRIVATE absl::strings toponym_json toponym_proto_internal)
 
-toponym_sources(features features sketch)
+toponym_sources(features features placement sketch)
 toponym_library(toponym_modeling ${features}
   evaluator.cc guidance.cc identities.cc part_evaluator.cc picking.cc references.cc
   regeneration.cc structure.cc workbench.cc

@@ -5,6 +5,7 @@
 #include "modeling/api_types.h"
 #include "modeling/errors.h"
 #include "modeling/picking.h"
+#include "modeling/placement/checks.h"
 #include "modeling/references.h"
 #include "naming/spectrum.h"
 #include "naming/status_macros.h"
@@ -71,8 +72,7 @@ absl::Status Guide::AddSeparator(v1::Naming::Separator separator, const Paramete
   if (std::ranges::count(separators_, separator.id(), &naming::Guidance::Separator::id) > 0) {
     return Refusal(path + ".id", "duplicate id ", naming::Quote(separator.id()));
   }
-  RETURN_IF_ERROR(CheckPlane(separator.plane(), path + ".plane"));
-  if (separator.plane().has_face()) return Refusal(path + ".plane.face", "a separator is no face");
+  RETURN_IF_ERROR(CheckFixedPlane(separator.plane(), path + ".plane"));
   RETURN_IF_ERROR(parameters.Substitute(separator, path));
   const absl::StatusOr<kernel::Axis> plane = FixedPlane(separator.plane());
   if (!plane.ok()) return Failure(path, ": ", plane.status().message());

@@ -4,6 +4,7 @@
 
 #include "modeling/errors.h"
 #include "modeling/features/feature.h"
+#include "modeling/placement/checks.h"
 #include "modeling/sets.h"
 #include "modeling/walk.h"
 #include "naming/name.h"
@@ -35,24 +36,9 @@ absl::Status CheckKnown(const Message& message, const std::string& path) {
   return absl::OkStatus();
 }
 
-absl::Status CheckOptionalVector(const Scalars& vector, const std::string& path) {
-  return vector.empty() ? absl::OkStatus() : CheckCoordinates(vector, 3, path);
-}
-
 absl::Status CheckOwnReference(const v1::Reference& reference, const std::string& path) {
   RETURN_IF_ERROR(CheckReference(reference, KindWanted(path), path));
   return CheckOptionalVector(reference.at(), path + ".at");
-}
-
-absl::Status CheckAxis(const v1::Axis& axis, const std::string& path) {
-  if (int{!axis.direction().empty()} + int{!axis.curve().empty()} + int{axis.has_edge()} != 1) {
-    return Refusal(path, "give one of direction, curve and edge");
-  }
-  if (!axis.origin().empty() && axis.direction().empty()) {
-    return Refusal(path + ".origin", "it goes only with direction");
-  }
-  RETURN_IF_ERROR(CheckOptionalVector(axis.origin(), path + ".origin"));
-  return CheckOptionalVector(axis.direction(), path + ".direction");
 }
 
 absl::Status CheckFeature(v1::Feature& feature, const Scope& scope, const Parameters& parameters) {
@@ -68,8 +54,7 @@ absl::Status CheckFeature(v1::Feature& feature, const Scope& scope, const Parame
     return parameters.Check(one, at);
   }));
   RETURN_IF_ERROR(WalkEach<v1::Reference>(feature, path, CheckOwnReference));
-  RETURN_IF_ERROR(WalkEach<v1::Plane>(feature, path, CheckPlane));
-  RETURN_IF_ERROR(WalkEach<v1::Axis>(feature, path, CheckAxis));
+  RETURN_IF_ERROR(CheckPlacements(feature, scope, path));
   return kind->check(feature, scope, absl::StrCat(path, ".", kind->field));
 }
 
@@ -82,6 +67,7 @@ absl::StatusOr<const v1::Sketch*> Scope::FindSketch(const std::string& id,
   if (found == positions.end()) return Refusal(path, "there is no sketch ", json::Excerpt(id));
   const v1::Feature& feature = features[found->second];
   if (!feature.has_sketch()) return Refusal(path, naming::Quote(id), " is no sketch");
+  if (found->second == position) return Refusal(path, naming::Quote(id), " is this feature itself");
   if (found->second > position)
     return Refusal(path, naming::Quote(id), " comes after this feature");
   return &feature.sketch();
@@ -111,21 +97,9 @@ naming::Kind KindWanted(const std::string& path) {
   const size_t dot = path.rfind('.');
   const std::string field = path.substr(dot + 1);
   if (field == "piecesOf") return KindWanted(path.substr(0, dot));
+  if (absl::StartsWith(field, "vert")) return naming::Kind::kVertex;
   const bool is_edge = field != "edgesOf" && absl::StartsWith(field, "edge");
   return is_edge ? naming::Kind::kEdge : naming::Kind::kFace;
-}
-
-absl::Status CheckPlane(const v1::Plane& plane, const std::string& path) {
-  const bool is_named = plane.named() != v1::Plane::NAMED_UNSPECIFIED;
-  if (int{is_named} + int{!plane.normal().empty()} + int{plane.has_face()} != 1) {
-    return Refusal(path, "give one of named, normal and face");
-  }
-  if (!plane.origin().empty() && plane.normal().empty()) {
-    return Refusal(path + ".origin", "it goes only with normal; offset moves any plane");
-  }
-  RETURN_IF_ERROR(CheckOptionalVector(plane.origin(), path + ".origin"));
-  RETURN_IF_ERROR(CheckOptionalVector(plane.normal(), path + ".normal"));
-  return CheckOptionalVector(plane.x(), path + ".x");
 }
 
 absl::Status CheckId(const std::string& id, const std::string& path) {
@@ -136,6 +110,10 @@ absl::Status CheckId(const std::string& id, const std::string& path) {
 absl::Status CheckCoordinates(const Scalars& point, int count, const std::string& path) {
   if (point.size() == count) return absl::OkStatus();
   return Refusal(path, "expected ", count, " coordinates, not ", point.size());
+}
+
+absl::Status CheckOptionalVector(const Scalars& vector, const std::string& path) {
+  return vector.empty() ? absl::OkStatus() : CheckCoordinates(vector, 3, path);
 }
 
 absl::Status Require(bool is_given, const std::string& path) {

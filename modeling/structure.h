@@ -38,9 +38,9 @@ std::string FeaturePath(int position);
 // The kind of entity that the reference at this path stands for.
 naming::Kind KindWanted(const std::string& path);
 
-absl::Status CheckPlane(const v1::Plane& plane, const std::string& path);
 absl::Status CheckId(const std::string& id, const std::string& path);
 absl::Status CheckCoordinates(const Scalars& point, int count, const std::string& path);
+absl::Status CheckOptionalVector(const Scalars& vector, const std::string& path);
 absl::Status Require(bool is_given, const std::string& path);
 
 }  // namespace toponym::modeling

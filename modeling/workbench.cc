@@ -19,6 +19,13 @@ absl::StatusOr<const BuiltSketch*> Workbench::Sketch(const std::string& id) cons
   return Failure("its sketch ", naming::Quote(id), suppressed ? " is suppressed" : " failed");
 }
 
+absl::StatusOr<kernel::Frame> Workbench::Datum(const std::string& id) const {
+  if (const auto found = datums_.find(id); found != datums_.end()) return found->second;
+  if (const auto found = sketches_.find(id); found != sketches_.end()) return found->second.frame;
+  const bool suppressed = fates_.at(id) == naming::Lineage::Fate::kSuppressed;
+  return Failure("its datum ", naming::Quote(id), suppressed ? " is suppressed" : " failed");
+}
+
 void Workbench::Begin(std::string id, kernel::Author author) {
   id_ = std::move(id);
   author_ = std::move(author);

@@ -41,6 +41,8 @@ class Workbench {
 
   // Fails if that sketch was not built.
   absl::StatusOr<const BuiltSketch*> Sketch(const std::string& id) const;
+  // The frame of a datum or a sketch. Fails likewise.
+  absl::StatusOr<kernel::Frame> Datum(const std::string& id) const;
 
   // The feature being built.
   const kernel::Author& author() const { return author_; }
@@ -49,6 +51,7 @@ class Workbench {
   // Goes into its result, whether or not it fails.
   std::optional<v1::SketchResult>& sketch_result() { return sketch_result_; }
   void Commit(BuiltSketch sketch) { sketches_[id_] = std::move(sketch); }
+  void CommitDatum(const kernel::Frame& frame) { datums_[id_] = frame; }
   absl::Status Commit(kernel::Part next);
   // Returns its warnings.
   std::vector<std::string> End(naming::Lineage::Fate fate);
@@ -60,6 +63,7 @@ class Workbench {
   kernel::Part part_;
   std::optional<kernel::Survey> survey_;
   std::map<std::string, BuiltSketch> sketches_;
+  std::map<std::string, kernel::Frame> datums_;
   // By the ids that the document has, which need not be those in names.
   std::map<std::string, naming::Lineage::Fate> fates_;
   std::string id_;

@@ -10,6 +10,7 @@
 #include "modeling/arrangement/numbers.h"
 #include "modeling/arrangement/transcript.h"
 #include "modeling/errors.h"
+#include "modeling/placement/checks.h"
 #include "modeling/structure.h"
 #include "modeling/walk.h"
 #include "naming/ranges.h"
@@ -162,7 +163,7 @@ class CarrierChecks {
     RETURN_IF_ERROR(Claim(separator.id(), path));
     const v1::Plane& plane = separator.plane();
     const bool is_named = plane.named() != v1::Plane::NAMED_UNSPECIFIED;
-    if (plane.has_face() || is_named == !plane.normal().empty() ||
+    if (!IsFixed(plane) || is_named == !plane.normal().empty() ||
         (is_named && !plane.origin().empty())) {
       return Refusal(path + ".plane", "give either named, or normal with origin");
     }

@@ -10,7 +10,8 @@
 namespace toponym::modeling {
 namespace {
 
-constexpr std::array kKinds = {&kSketch, &kExtrude, &kRevolve, &kFillet, &kChamfer, &kImportStep};
+constexpr std::array kKinds = {&kSketch,     &kExtrude,    &kRevolve,   &kFillet,     &kChamfer,
+                               &kImportStep, &kDatumPlane, &kDatumAxis, &kDatumPoint, &kDatumFrame};
 
 }  // namespace
 

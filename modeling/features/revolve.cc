@@ -57,7 +57,7 @@ absl::Status CheckSide(const kernel::Frame& frame, const std::vector<Curve>& cur
 absl::Status Build(const v1::Feature& feature, v1::Feature&, Workbench& bench) {
   const v1::Revolve& revolve = feature.revolve();
   ASSIGN_OR_RETURN(const BuiltSketch* sketch, bench.Sketch(revolve.sketch()));
-  ASSIGN_OR_RETURN(const kernel::Axis axis, ResolveAxis(revolve.axis(), *sketch, bench));
+  ASSIGN_OR_RETURN(const kernel::Axis axis, ResolveAxis(revolve.axis(), bench, "axis", sketch));
   ASSIGN_OR_RETURN(const double angle, Angle(revolve));
   std::vector<Curve> curves = sketch->curves;
   std::erase_if(curves, [&](const Curve& curve) {
