@@ -16,6 +16,7 @@ add_subdirectory(proto)
 add_subdirectory(naming)
 add_subdirectory(kernel_adapter)
 add_subdirectory(modeling)
+add_subdirectory(exchange)
 add_subdirectory(server)
 add_subdirectory(client)
 

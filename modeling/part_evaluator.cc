@@ -9,6 +9,7 @@
 #include "modeling/api_types.h"
 #include "modeling/errors.h"
 #include "modeling/history/lineage.h"
+#include "modeling/meshing.h"
 #include "modeling/picking.h"
 #include "naming/status_macros.h"
 
@@ -74,6 +75,12 @@ absl::StatusOr<JobResult> RunExport(const Job::Export& job, const kernel::Part& 
   return result;
 }
 
+absl::StatusOr<JobResult> RunMesh(const v1::MeshOptions& job, const kernel::Survey& survey) {
+  JobResult result;
+  ASSIGN_OR_RETURN(*result.mutable_mesh(), MeshPart(survey, job.tolerance()));
+  return result;
+}
+
 }  // namespace
 
 const Regenerated* PartEvaluator::FindWarm(const internal::Recipe& recipe) {
@@ -116,6 +123,7 @@ absl::StatusOr<JobResult> PartEvaluator::Run(const Job& job, const Evaluator::Pr
   progress("");
   if (job.has_pick()) return RunPicks(job.pick(), *part);
   if (job.has_locate()) return RunLocate(job.locate(), part->survey);
+  if (job.has_mesh()) return RunMesh(job.mesh(), part->survey);
   if (job.has_export_file()) return RunExport(job.export_file(), part->survey.part());
   return absl::InternalError("the job has no task");
 }

@@ -25,7 +25,7 @@ toponym_library(toponym_workers
 
 toponym_library(toponym_transport
   transport/connect_gateway.cc transport/endpoint.cc transport/grpc_server.cc
-  transport/http_connection.cc transport/http_server.cc transport/method.cc
+  transport/http_connection.cc transport/http_server.cc transport/method.cc transport/site.cc
   PUBLIC toponym_server_base
   PRIVATE Boost::headers toponym_json toponym_proto_grpc ${GRPC_REFLECTION})
 
@@ -38,8 +38,9 @@ toponym_library(toponym_audit
 toponym_library(toponym_server
   server.cc services/api.cc services/families.cc services/family_service.cc
   services/model_service.cc services/naming_service.cc services/paging.cc services/revisions.cc
+  services/document_editor.cc services/meshes.cc
   PUBLIC toponym_audit toponym_catalog toponym_store toponym_transport toponym_workers
-  PRIVATE toponym_json toponym_translate)
+  PRIVATE toponym_gltf toponym_json toponym_translate)
 
 toponym_executable(toponym-worker worker_main.cc PRIVATE toponym_modeling toponym_workers)
 

@@ -34,11 +34,11 @@ absl::StatusOr<Endpoint> AllowedEndpoint(const std::string& address, const Serve
 
 // These two give null for a transport that is off.
 absl::StatusOr<std::unique_ptr<HttpServer>> StartHttp(const ServerOptions& options,
-                                                      const Methods& methods) {
+                                                      const Methods& methods, Site site) {
   if (options.http == kOff) return nullptr;
   ASSIGN_OR_RETURN(const Endpoint endpoint, AllowedEndpoint(options.http, options));
   ASSIGN_OR_RETURN(Listener listener, Listener::Open(endpoint));
-  return std::make_unique<HttpServer>(std::move(listener), methods);
+  return std::make_unique<HttpServer>(std::move(listener), methods, std::move(site));
 }
 
 absl::StatusOr<std::unique_ptr<GrpcServer>> StartGrpc(const ServerOptions& options,
@@ -67,13 +67,14 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const ServerOptions& optio
     return absl::InvalidArgumentError(
         "--http and --grpc: both are off, so nothing would be served");
   }
+  ASSIGN_OR_RETURN(Site site, About("--web", options.web == kOff ? Site() : LoadSite(options.web)));
   auto parts = std::make_unique<Parts>();
   ASSIGN_OR_RETURN(parts->data, About("--data", DataDirectory::Open(options.data)));
   ASSIGN_OR_RETURN(parts->workers, WorkerPool::Start(options.worker_count, options.worker));
   const Methods& methods = parts->api.emplace(*parts->data.store, *parts->workers).methods();
   ASSIGN_OR_RETURN(parts->grpc, About("--grpc", StartGrpc(options, methods)));
   // Last, so that `/healthz` answers only once all is ready.
-  ASSIGN_OR_RETURN(parts->http, About("--http", StartHttp(options, methods)));
+  ASSIGN_OR_RETURN(parts->http, About("--http", StartHttp(options, methods, std::move(site))));
   return std::unique_ptr<Server>(new Server(std::move(parts)));
 }
 

@@ -17,6 +17,8 @@ struct ServerOptions {
   std::string http = "127.0.0.1:8080";
   // "HOST:PORT", "unix:PATH" or "off".
   std::string grpc = "127.0.0.1:50051";
+  // The folder of the web app, or "off".
+  std::string web = "off";
   bool allow_unauthenticated_remote = false;
   std::filesystem::path data;
   int worker_count = 2;

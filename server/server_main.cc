@@ -36,7 +36,10 @@ ServerOptions DefaultOptions() {
   options.data = DefaultDataFolder();
   // With two, one feature that hangs does not hold up all other geometry.
   options.worker_count = std::clamp<int>(std::thread::hardware_concurrency(), 2, 8);
-  options.worker.program = fs::read_symlink("/proc/self/exe").replace_filename("toponym-worker");
+  const fs::path programs = fs::read_symlink("/proc/self/exe").parent_path();
+  options.worker.program = programs / "toponym-worker";
+  const fs::path web = programs.parent_path() / "share/toponym/web";
+  if (fs::exists(web / "index.html")) options.web = web;
   return options;
 }
 
@@ -53,10 +56,11 @@ void DefineFlags(CLI::App& app, ServerOptions& options, std::string& log_level) 
   app.option_defaults()->always_capture_default();
   app.set_version_flag("--version", "toponymd " TOPONYM_VERSION);
   app.footer(kExamples);
-  app.add_option("--http", options.http, "Where to serve Connect and /healthz, or off")
+  app.add_option("--http", options.http, "Where to serve Connect, /healthz and the app, or off")
       ->type_name("HOST:PORT");
   app.add_option("--grpc", options.grpc, "Where to serve gRPC; also unix:PATH, or off")
       ->type_name("HOST:PORT");
+  app.add_option("--web", options.web, "The folder of the web app, or off")->type_name("DIR");
   app.add_option("--data", options.data, "The folder of the store; created if missing")
       ->type_name("DIR")
       ->required(options.data.empty());

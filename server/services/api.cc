@@ -50,6 +50,7 @@ Api::Api(Store& store, WorkerPool& workers)
       &ModelService::Regenerate, &ModelService::Rebind, &ModelService::GetRevision,
       &ModelService::ListRevisions, &ModelService::DeleteRevision, &ModelService::ListEntities,
       &ModelService::Export);
+  add("ModelService", models_, &ModelService::Edit, &ModelService::Revert, &ModelService::GetMesh);
   add("NamingService", naming_, &NamingService::EntityToName, &NamingService::NameToEntity,
       &NamingService::Lineage, &NamingService::Diff, &NamingService::Translate,
       &NamingService::Explain, &NamingService::ClassifyPoints, &NamingService::Classify);

@@ -1,12 +1,16 @@
 #include "server/services/model_service.h"
 
+#include <optional>
 #include <utility>
 
 #include <absl/strings/str_cat.h>
 
+#include "exchange/gltf/gltf.h"
 #include "modeling/rebind.h"
 #include "server/base/crypto.h"
 #include "server/base/status.h"
+#include "server/services/document_editor.h"
+#include "server/services/meshes.h"
 #include "server/services/paging.h"
 
 namespace toponym::server {
@@ -87,13 +91,39 @@ absl::Status ModelService::DeleteModel(const v1::DeleteModelRequest& request,
 
 absl::Status ModelService::Regenerate(const v1::RegenerateRequest& request,
                                       v1::RegenerateResponse& response) {
-  const Edit edit{.document = request.has_document() ? &request.document() : nullptr,
-                  .parameters = &request.parameters(),
-                  .files = &request.files()};
+  const server::Edit edit{.document = request.has_document() ? &request.document() : nullptr,
+                          .parameters = &request.parameters(),
+                          .files = &request.files()};
   const KeyedMutex::Lock lock(editing_, request.model_id());
-  ASSIGN_OR_RETURN(const RevisionKey newest, revisions_.Find(request.model_id(), 0));
+  ASSIGN_OR_RETURN(const RevisionKey newest, FindBase(request.model_id(), request.base_revision()));
   ASSIGN_OR_RETURN(const BuiltRevision next, revisions_.BuildEdit(newest, edit));
   ASSIGN_OR_RETURN(*response.mutable_revision(), store_.AddRevision(newest, next, request.files()));
+  return absl::OkStatus();
+}
+
+absl::Status ModelService::Edit(const v1::EditRequest& request, v1::EditResponse& response) {
+  std::optional<KeyedMutex::Lock> lock;
+  if (!request.dry_run()) lock.emplace(editing_, request.model_id());
+  ASSIGN_OR_RETURN(const RevisionKey newest, FindBase(request.model_id(), request.base_revision()));
+  ASSIGN_OR_RETURN(const BuiltRevision next, BuildEdits(newest, request));
+  // Before storing, so that a call that fails has changed nothing.
+  RETURN_IF_ERROR(Show(newest, next, request, response));
+  ASSIGN_OR_RETURN(
+      *response.mutable_revision(),
+      request.dry_run() ? next.revision : store_.AddRevision(newest, next, request.files()));
+  return absl::OkStatus();
+}
+
+absl::Status ModelService::Revert(const v1::RevertRequest& request, v1::RevertResponse& response) {
+  if (request.revision() < 1) {
+    return InvalidField("revision", "give the number of the revision to return to");
+  }
+  const KeyedMutex::Lock lock(editing_, request.model_id());
+  ASSIGN_OR_RETURN(const RevisionKey newest, FindBase(request.model_id(), request.base_revision()));
+  ASSIGN_OR_RETURN(const RevisionKey old, revisions_.Find(request.model_id(), request.revision()));
+  ASSIGN_OR_RETURN(const internal::Recipe recipe, revisions_.RecipeOf(old));
+  ASSIGN_OR_RETURN(const BuiltRevision next, revisions_.BuildAgain(recipe, newest));
+  ASSIGN_OR_RETURN(*response.mutable_revision(), store_.AddRevision(newest, next, recipe.files()));
   return absl::OkStatus();
 }
 
@@ -156,16 +186,75 @@ absl::Status ModelService::ListEntities(const v1::ListEntitiesRequest& request,
   return absl::OkStatus();
 }
 
+absl::Status ModelService::GetMesh(const v1::GetMeshRequest& request,
+                                   v1::GetMeshResponse& response) {
+  ASSIGN_OR_RETURN(const RevisionKey key, revisions_.Find(request.model_id(), request.revision()));
+  absl::StatusOr<v1::Mesh> mesh =
+      MeshOf(revisions_, key, request.options(), request.after_feature());
+  if (!mesh.ok()) return Recited("tolerance", "options.tolerance", mesh.status());
+  *response.mutable_mesh() = *std::move(mesh);
+  response.set_revision(key.number);
+  return absl::OkStatus();
+}
+
 absl::Status ModelService::Export(const v1::ExportRequest& request, v1::ExportResponse& response) {
-  if (request.format() != v1::ExportRequest::STEP && request.format() != v1::ExportRequest::STL) {
-    return InvalidField("format", "it must be STEP or STL");
+  if (request.format() == v1::ExportRequest::FORMAT_UNSPECIFIED ||
+      !v1::ExportRequest::Format_IsValid(request.format())) {
+    return InvalidField("format", "it must be STEP, STL or GLTF");
   }
   ASSIGN_OR_RETURN(const RevisionKey key, revisions_.Find(request.model_id(), request.revision()));
+  if (request.format() == v1::ExportRequest::GLTF) {
+    v1::MeshOptions options;
+    options.set_tolerance(request.tolerance());
+    ASSIGN_OR_RETURN(const v1::Mesh mesh, MeshOf(revisions_, key, options));
+    ASSIGN_OR_RETURN(*response.mutable_content(), exchange::WriteGltf(mesh));
+    return absl::OkStatus();
+  }
   internal::Job job;
   job.mutable_export_file()->set_format(request.format());
   job.mutable_export_file()->set_tolerance(request.tolerance());
   ASSIGN_OR_RETURN(internal::JobResult result, revisions_.RunOn(key, std::move(job)));
   response.set_content(std::move(*result.mutable_content()));
+  return absl::OkStatus();
+}
+
+absl::StatusOr<RevisionKey> ModelService::FindBase(const std::string& model_id, int base_revision) {
+  if (base_revision < 0) return InvalidField("baseRevision", "revisions are numbered from 1");
+  ASSIGN_OR_RETURN(RevisionKey newest, revisions_.Find(model_id, 0));
+  if (base_revision == 0 || base_revision == newest.number) return newest;
+  return absl::AbortedError(absl::StrCat("baseRevision: the newest revision is ", newest.number,
+                                         ", not ", base_revision,
+                                         ". Read it, and send the edit again."));
+}
+
+absl::StatusOr<BuiltRevision> ModelService::BuildEdits(const RevisionKey& base,
+                                                       const v1::EditRequest& request) {
+  if (request.edits().empty() && request.files().empty()) {
+    return InvalidField("edits", "give at least one, or a file");
+  }
+  ASSIGN_OR_RETURN(v1::Revision revision, store_.GetRevision(base));
+  DocumentEditor editor(std::move(*revision.mutable_document()));
+  for (int i = 0; i < request.edits_size(); ++i) {
+    RETURN_IF_ERROR(editor.Apply(request.edits(i), absl::StrCat("edits[", i, "]")));
+  }
+  absl::StatusOr<BuiltRevision> next =
+      revisions_.BuildEdit(base, {.document = &editor.document(), .files = &request.files()});
+  if (!next.ok()) return editor.Blame(next.status());
+  return next;
+}
+
+absl::Status ModelService::Show(const RevisionKey& base, const BuiltRevision& next,
+                                const v1::EditRequest& request, v1::EditResponse& response) {
+  if (request.names().empty() && !request.has_mesh()) return absl::OkStatus();
+  ASSIGN_OR_RETURN(const modeling::Catalog catalog, modeling::Catalog::Decode(next.snapshot));
+  for (const std::string& name : request.names()) {
+    *response.add_resolutions() = catalog.Resolve(name);
+  }
+  if (!request.has_mesh()) return absl::OkStatus();
+  absl::StatusOr<internal::JobResult> drawn =
+      revisions_.RunOnEdit(base, request.files(), next, MeshJob(request.mesh()));
+  if (!drawn.ok()) return Recited("tolerance", "mesh.tolerance", drawn.status());
+  *response.mutable_mesh() = NameMesh(std::move(*drawn->mutable_mesh()), catalog, request.mesh());
   return absl::OkStatus();
 }
 

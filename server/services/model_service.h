@@ -2,11 +2,15 @@
 #ifndef TOPONYM_SERVER_SERVICES_MODEL_SERVICE_H_
 #define TOPONYM_SERVER_SERVICES_MODEL_SERVICE_H_
 
-#include <absl/status/status.h>
+#include <string>
+
+#include <absl/status/statusor.h>
 
 #include "server/base/keyed_mutex.h"
 #include "server/services/revisions.h"
 #include "server/store/store.h"
+#include "toponym/v1/edit.pb.h"
+#include "toponym/v1/mesh.pb.h"
 #include "toponym/v1/model.pb.h"
 
 namespace toponym::server {
@@ -32,6 +36,8 @@ class ModelService {
                            v1::DeleteModelResponse& response);
 
   absl::Status Regenerate(const v1::RegenerateRequest& request, v1::RegenerateResponse& response);
+  absl::Status Edit(const v1::EditRequest& request, v1::EditResponse& response);
+  absl::Status Revert(const v1::RevertRequest& request, v1::RevertResponse& response);
   absl::Status Rebind(const v1::RebindRequest& request, v1::RebindResponse& response);
   absl::Status GetRevision(const v1::GetRevisionRequest& request,
                            v1::GetRevisionResponse& response);
@@ -42,9 +48,17 @@ class ModelService {
 
   absl::Status ListEntities(const v1::ListEntitiesRequest& request,
                             v1::ListEntitiesResponse& response);
+  absl::Status GetMesh(const v1::GetMeshRequest& request, v1::GetMeshResponse& response);
   absl::Status Export(const v1::ExportRequest& request, v1::ExportResponse& response);
 
  private:
+  // The newest revision. ABORTED if `base_revision` is given, and is another.
+  absl::StatusOr<RevisionKey> FindBase(const std::string& model_id, int base_revision);
+  absl::StatusOr<BuiltRevision> BuildEdits(const RevisionKey& base, const v1::EditRequest& request);
+  // Gives the resolutions and the mesh that an edit asks for.
+  absl::Status Show(const RevisionKey& base, const BuiltRevision& next,
+                    const v1::EditRequest& request, v1::EditResponse& response);
+
   Store& store_;
   Revisions& revisions_;
   // By model id. An edit holds it from reading the newest revision to storing the next.

@@ -30,13 +30,17 @@ absl::Status SetParameters(const Parameters& changes, v1::Document& document) {
   return absl::OkStatus();
 }
 
-absl::Status CheckFeature(const std::string& id, const v1::Document& document) {
-  std::vector<std::string> ids;
-  for (const v1::Feature& feature : document.features()) ids.push_back(feature.id());
-  if (std::ranges::count(ids, id) > 0) return absl::OkStatus();
-  if (ids.empty()) return InvalidField("afterFeature", "the document has no features");
-  return InvalidField("afterFeature", absl::StrCat("there is no feature ", Quoted(id), ". ",
-                                                   json::Suggest(id, ids)));
+// Of a document that is undone, only the ids that it used carry over, so that names on them are
+// DELETED. Were its features there too, they could be matched to the old ones and rename them.
+v1::Document IdsUsedBy(const v1::Document& undone) {
+  v1::Document ids;
+  *ids.mutable_retired_features() = undone.retired_features();
+  for (const v1::Feature& feature : undone.features()) ids.add_retired_features(feature.id());
+  for (const v1::Match& match : undone.matches()) {
+    if (match.curve().empty()) ids.add_retired_features(match.known_as());
+  }
+  if (undone.has_arrangement()) *ids.mutable_arrangement() = undone.arrangement();
+  return ids;
 }
 
 }  // namespace
@@ -49,6 +53,18 @@ absl::Status CheckParameter(const std::string& name, const v1::Document& documen
   for (const auto& parameter : document.parameters()) names.push_back(parameter.first);
   std::ranges::sort(names);
   return InvalidField(path, "the document has no such parameter. " + json::Suggest(name, names));
+}
+
+absl::StatusOr<int> FindFeature(const std::string& id, const v1::Document& document,
+                                const std::string& path) {
+  const auto& features = document.features();
+  const auto found = std::ranges::find(features, id, &v1::Feature::id);
+  if (found != features.end()) return static_cast<int>(found - features.begin());
+  if (features.empty()) return InvalidField(path, "the document has no features");
+  std::vector<std::string> ids;
+  for (const v1::Feature& feature : features) ids.push_back(feature.id());
+  return InvalidField(
+      path, absl::StrCat("there is no feature ", Quoted(id), ". ", json::Suggest(id, ids)));
 }
 
 Revisions::Revisions(Store& store, WorkerPool& workers)
@@ -89,6 +105,15 @@ absl::StatusOr<BuiltRevision> Revisions::BuildEdit(const RevisionKey& base, cons
   return Build(base.model_id, std::move(job));
 }
 
+absl::StatusOr<BuiltRevision> Revisions::BuildAgain(internal::Recipe recipe,
+                                                    const RevisionKey& newest) {
+  ASSIGN_OR_RETURN(const v1::Revision undone, store_.GetRevision(newest));
+  internal::Job job;
+  *job.mutable_build()->mutable_previous() = IdsUsedBy(undone.document());
+  *job.mutable_recipe() = std::move(recipe);
+  return Build(newest.model_id, std::move(job));
+}
+
 absl::StatusOr<internal::JobResult> Revisions::BuildInBackground(internal::Recipe recipe) {
   internal::Job job;
   job.mutable_build();
@@ -122,9 +147,23 @@ absl::StatusOr<internal::JobResult> Revisions::RunOn(const RevisionKey& key, int
                                                      const std::string& after_feature) {
   internal::Recipe& recipe = *job.mutable_recipe();
   ASSIGN_OR_RETURN(recipe, RecipeOf(key));
-  if (!after_feature.empty()) RETURN_IF_ERROR(CheckFeature(after_feature, recipe.document()));
+  if (!after_feature.empty()) {
+    RETURN_IF_ERROR(FindFeature(after_feature, recipe.document(), "afterFeature").status());
+  }
   recipe.set_last_feature(after_feature);
   return workers_.Run(key.model_id, job);
+}
+
+absl::StatusOr<internal::JobResult> Revisions::RunOnEdit(const RevisionKey& base,
+                                                         const Files& files,
+                                                         const BuiltRevision& built,
+                                                         internal::Job job) {
+  internal::Recipe& recipe = *job.mutable_recipe();
+  *recipe.mutable_document() = built.revision.document();
+  *recipe.mutable_forced_failures() = built.forced_failures;
+  *recipe.mutable_files() = files;
+  RETURN_IF_ERROR(AddStoredFiles(base, recipe));
+  return workers_.Run(base.model_id, job);
 }
 
 absl::StatusOr<BuiltRevision> Revisions::Build(const std::string& model_id, internal::Job job) {

@@ -31,6 +31,10 @@ struct Edit {
 absl::Status CheckParameter(const std::string& name, const v1::Document& document,
                             const std::string& path);
 
+// The position of a feature. Refuses likewise.
+absl::StatusOr<int> FindFeature(const std::string& id, const v1::Document& document,
+                                const std::string& path);
+
 // Thread-safe. Building stores nothing.
 class Revisions {
  public:
@@ -46,6 +50,8 @@ class Revisions {
                                            const v1::Document& document, const Files& files);
   // Features that took a worker down in `base` are tried again, since the edit may have cured them.
   absl::StatusOr<BuiltRevision> BuildEdit(const RevisionKey& base, const Edit& edit);
+  // An earlier revision's recipe as the one to follow `newest`, with its names as they were.
+  absl::StatusOr<BuiltRevision> BuildAgain(internal::Recipe recipe, const RevisionKey& newest);
 
   // For long series of variants. It gives way to other calls: see `WorkerPool`.
   absl::StatusOr<internal::JobResult> BuildInBackground(internal::Recipe recipe);
@@ -61,6 +67,9 @@ class Revisions {
   // Runs the task of `job` on a stored revision's shape, or on the one after a feature.
   absl::StatusOr<internal::JobResult> RunOn(const RevisionKey& key, internal::Job job,
                                             const std::string& after_feature = "");
+  // Runs it on what `BuildEdit` made of `base` with these new files, stored or not.
+  absl::StatusOr<internal::JobResult> RunOnEdit(const RevisionKey& base, const Files& files,
+                                                const BuiltRevision& built, internal::Job job);
 
  private:
   absl::StatusOr<BuiltRevision> Build(const std::string& model_id, internal::Job job);

@@ -19,6 +19,13 @@ constexpr char kProto[] = "application/proto";
 constexpr char kStreamedJson[] = "application/connect+json";
 constexpr char kStreamedProto[] = "application/connect+proto";
 
+// The app shows ids and tags that others wrote. Under this policy no text can become markup or
+// code, and the page can reach no other server.
+constexpr char kContentSecurityPolicy[] =
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+    "require-trusted-types-for 'script'; trusted-types 'none'";
+
 // In a stream each message has an envelope: a byte of flags, and its length in four, highest first.
 constexpr size_t kEnvelopeSize = 5;
 enum EnvelopeFlags : char { kPlain = 0, kCompressed = 1, kEndOfStream = 2 };
@@ -85,6 +92,16 @@ std::string MediaTypeOf(const std::string& content_type) {
 HttpResponse Health(const HttpRequest& request) {
   if (request.verb != "GET" && request.verb != "HEAD") return WrongVerb("GET, HEAD");
   return {.headers = {{"Content-Type", "text/plain"}}, .body = "ok\n"};
+}
+
+HttpResponse Serve(const SiteFile& file, const HttpRequest& request) {
+  if (request.verb != "GET" && request.verb != "HEAD") return WrongVerb("GET, HEAD");
+  return {.headers = {{"Content-Type", file.media_type},
+                      {"Content-Security-Policy", kContentSecurityPolicy},
+                      {"X-Content-Type-Options", "nosniff"},
+                      {"Referrer-Policy", "no-referrer"},
+                      {"Cache-Control", "no-cache"}},
+          .body = file.content};
 }
 
 std::string ErrorJson(const absl::Status& error) {
@@ -170,6 +187,12 @@ HttpResponse ConnectGateway::Handle(HttpRequest request) const {
   if (path == "/healthz") return Health(request);
   const auto method = std::ranges::find(methods_, path, &Method::path);
   if (method != methods_.end()) return Call(*method, std::move(request));
+  if (const auto file = site_.find(path); file != site_.end()) return Serve(file->second, request);
+  if (path == "/") {
+    return ErrorResponse(
+        absl::UnimplementedError("this server runs without the web app. See `--web` in its help."),
+        404);
+  }
   return ErrorResponse(
       absl::UnimplementedError("there is no call at " + QuotedAscii(path) +
                                ". A path looks like /toponym.v1.ModelService/CreateSession."),

@@ -1,5 +1,5 @@
-// What the server says over HTTP: the Connect protocol's unary and server-streaming calls, and
-// `/healthz`. It does no input or output.
+// What the server says over HTTP: the Connect protocol's unary and server-streaming calls,
+// `/healthz` and the web app. It does no input or output.
 #ifndef TOPONYM_SERVER_TRANSPORT_CONNECT_GATEWAY_H_
 #define TOPONYM_SERVER_TRANSPORT_CONNECT_GATEWAY_H_
 
@@ -13,6 +13,7 @@
 
 #include "server/transport/endpoint.h"
 #include "server/transport/method.h"
+#include "server/transport/site.h"
 
 namespace toponym::server {
 
@@ -43,8 +44,8 @@ HttpResponse ErrorResponse(const absl::Status& error, std::optional<int> http_st
 class ConnectGateway {
  public:
   // `methods` must outlive this.
-  ConnectGateway(const Methods& methods, Endpoint endpoint)
-      : methods_(methods), endpoint_(std::move(endpoint)) {}
+  ConnectGateway(const Methods& methods, Endpoint endpoint, Site site = {})
+      : methods_(methods), endpoint_(std::move(endpoint)), site_(std::move(site)) {}
 
   // Thread-safe.
   HttpResponse Handle(HttpRequest request) const;
@@ -54,6 +55,7 @@ class ConnectGateway {
 
   const Methods& methods_;
   const Endpoint endpoint_;
+  const Site site_;
 };
 
 }  // namespace toponym::server

@@ -25,9 +25,9 @@ constexpr std::chrono::milliseconds kPauseAfterError(100);
 
 }  // namespace
 
-HttpServer::HttpServer(Listener listener, const Methods& methods)
+HttpServer::HttpServer(Listener listener, const Methods& methods, Site site)
     : listener_(std::move(listener)),
-      gateway_(methods, listener_.endpoint),
+      gateway_(methods, listener_.endpoint, std::move(site)),
       acceptor_([this](const std::stop_token& stop) { AcceptUntilStopped(stop); }) {}
 
 HttpServer::~HttpServer() {

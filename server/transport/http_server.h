@@ -11,13 +11,14 @@
 #include "server/transport/connect_gateway.h"
 #include "server/transport/endpoint.h"
 #include "server/transport/method.h"
+#include "server/transport/site.h"
 
 namespace toponym::server {
 
 class HttpServer {
  public:
   // Serves at once. `methods` must outlive this.
-  HttpServer(Listener listener, const Methods& methods);
+  HttpServer(Listener listener, const Methods& methods, Site site = {});
   // Waits for the calls in progress, and sends their answers.
   ~HttpServer();
 

@@ -1,6 +1,8 @@
 #include <netinet/in.h>
 #include <sys/socket.h>
 
+#include <fstream>
+
 #include <absl/strings/str_cat.h>
 #include <gmock/gmock.h>
 
@@ -99,6 +101,24 @@ TEST_F(HttpTest, InvitesTheBodyOfAClientThatWaits) {
       absl::StrCat(kJsonHeader, "Expect: 100-continue\r\nContent-Length: 2\r\n");
   EXPECT_EQ(client_.Exchange(Head(headers)), "HTTP/1.1 100 Continue\r\n\r\n");
   EXPECT_THAT(client_.Exchange("{}"), Answers(200, "{}"));
+}
+
+TEST_F(HttpTest, ServesTheAppsOwnFilesUnderItsPolicy) {
+  EXPECT_THAT(client_.Exchange("GET / HTTP/1.1\r\n\r\n"), Answers(404, "without the web app"));
+  const TemporaryFolder folder;
+  EXPECT_TRUE(Fails(LoadSite(folder / "none"), kUnavailable, "cannot read"));
+  EXPECT_TRUE(Fails(LoadSite(folder / "."), kNotFound, "has no index.html"));
+  for (const char* name : {"index.html", "app.js", "notes.db"})
+    std::ofstream(folder / name) << name;
+  const HttpServer server(Must(Listener::Open(Must(Endpoint::Resolve("127.0.0.1:0")))), methods_,
+                          Must(LoadSite(folder / ".")));
+  Connection client(server.endpoint().port);
+  EXPECT_THAT(
+      client.Exchange("GET /?x=1 HTTP/1.1\r\n\r\n"),
+      AllOf(Answers(200, "Content-Security-Policy: default-src 'none'"), EndsWith("index.html")));
+  EXPECT_THAT(client.Exchange("GET /app.js HTTP/1.1\r\n\r\n"), Answers(200, "text/javascript"));
+  EXPECT_THAT(client.Exchange("GET /notes.db HTTP/1.1\r\n\r\n"), Answers(404, "no call"));
+  EXPECT_THAT(client.Exchange("POST / HTTP/1.1\r\n\r\n"), Answers(405, "Allow: GET, HEAD"));
 }
 
 TEST_F(HttpTest, ReportsHealth) {
