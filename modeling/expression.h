@@ -1,4 +1,5 @@
-// Arithmetic over named parameters: "w/2 - r", "10*sin(a)". Angles are in degrees.
+// Arithmetic over named parameters: "w/2 - r", "10*sin(a)", "n > 2 ? 0.25 in : 5". Lengths are
+// millimetres and angles degrees, and a unit converts to those.
 #ifndef TOPONYM_MODELING_EXPRESSION_H_
 #define TOPONYM_MODELING_EXPRESSION_H_
 
@@ -32,13 +33,15 @@ class Expression {
   class Parser;
 
   struct Step {
-    enum class Kind : std::uint8_t { kNumber, kVariable, kFunction };
+    enum class Kind : std::uint8_t { kNumber, kVariable, kFunction, kJump, kJumpIfZero };
 
     Kind kind;
     double number = 0;
     // Of a variable, a function or an operator.
     std::string name;
     int arguments = 0;
+    // Of a jump: the step that comes next.
+    size_t target = 0;
   };
 
   // In postfix order.

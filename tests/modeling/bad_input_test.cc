@@ -44,7 +44,7 @@ TEST(Expressions, AreRefusedWithThePlace) {
   EXPECT_THAT(refusal("widht"), AllOf(HasSubstr("no parameter \"widht\""), HasSubstr("width")));
   EXPECT_THAT(refusal("NaN"), HasSubstr("NaN"));
   EXPECT_THAT(refusal("1e999"), HasSubstr("range"));
-  EXPECT_THAT(refusal("log(2)"), HasSubstr("no function"));
+  EXPECT_THAT(refusal("erf(2)"), HasSubstr("no function"));
   EXPECT_THAT(refusal("sin(1, 2)"), HasSubstr("one argument"));
   EXPECT_THAT(refusal(std::string(100000, '(').c_str()), HasSubstr("nested too deeply"));
 }
