@@ -10,6 +10,7 @@
 
 #include "kernel_adapter/internal/convert.h"
 #include "kernel_adapter/internal/inner_point.h"
+#include "kernel_adapter/internal/quadrature.h"
 #include "kernel_adapter/internal/surface.h"
 #include "naming/name.h"
 
@@ -86,12 +87,19 @@ const Bnd_Box& Face::Box() const {
 }
 
 const Mass& Face::Area() const {
-  if (!area_) area_ = Integrate<BRepGProp_Sinert>(shape_, ToVec3(Box().CornerMin()));
+  if (!area_) {
+    area_ = IsSweptFreeform(shape_)
+                ? SweptArea(shape_)
+                : Integrate<BRepGProp_Sinert>(shape_, ToVec3(Box().CornerMin()));
+  }
   return *area_;
 }
 
 const Mass& Face::Cone(Vec3 apex) const {
-  if (!cone_ || Distance(apex, apex_) > 0) cone_ = Integrate<BRepGProp_Vinert>(shape_, apex);
+  if (!cone_ || Distance(apex, apex_) > 0) {
+    cone_ = IsSweptFreeform(shape_) ? SweptCone(shape_, apex)
+                                    : Integrate<BRepGProp_Vinert>(shape_, apex);
+  }
   apex_ = apex;
   return *cone_;
 }
