@@ -5,6 +5,7 @@
 #include "modeling/errors.h"
 #include "modeling/repair/feature_matching.h"
 #include "modeling/repair/known_ids.h"
+#include "modeling/sketch/members.h"
 #include "naming/name.h"
 #include "naming/ranges.h"
 #include "naming/status_macros.h"
@@ -25,7 +26,7 @@ absl::Status Check(const v1::Match& match, const v1::Document& document, const s
   if (!is_curve) {
     for (const v1::Feature& peer : document.features()) peers.push_back(peer.id());
   } else if (const v1::Sketch* sketch = SketchOf(*feature, document)) {
-    for (const v1::Curve& peer : sketch->curves()) peers.push_back(peer.id());
+    peers = CurveIds(*sketch);
   }
   const std::string& own = is_curve ? match.curve() : match.feature();
   if (!naming::Contains(peers, own)) {

@@ -35,6 +35,15 @@ std::string Subject(const v1::Reference& reference, const std::string& path) {
   return absl::StrCat(path, ": ", Describe(reference));
 }
 
+naming::Name OrientingName(const v1::Reference& reference, EntityId edge,
+                           const naming::Resolver& resolver, const Workbench& bench) {
+  const absl::StatusOr<naming::Name> name = naming::ParseName(
+      reference.has_pieces_of() ? reference.pieces_of().name() : reference.name());
+  if (name.ok() && resolver.SenseOf(*name, edge) != 0) return *name;
+  // A set, or an instance of a pattern, leads to edges that the reference does not name.
+  return bench.pipeline().NameOf(resolver.complex(), edge);
+}
+
 }  // namespace
 
 Vec3 ToVec3(const Scalars& coordinates) {
@@ -104,12 +113,13 @@ absl::StatusOr<std::vector<EntityId>> ResolveCreases(const References& reference
 Vec3 DirectionOf(const v1::Reference& reference, EntityId edge, const naming::Complex& complex,
                  const Workbench& bench) {
   const naming::Resolver resolver(bench.pipeline(), complex, bench.lineage());
-  const absl::StatusOr<naming::Name> name = naming::ParseName(
-      reference.has_pieces_of() ? reference.pieces_of().name() : reference.name());
-  const Vec3 as_named = name.ok() ? resolver.DirectionOf(*name, edge) : Vec3{};
-  // A set, or an instance of a pattern, leads to edges that the reference does not name.
-  return Norm(as_named) > 0 ? as_named
-                            : resolver.DirectionOf(bench.pipeline().NameOf(complex, edge), edge);
+  return resolver.DirectionOf(OrientingName(reference, edge, resolver, bench), edge);
+}
+
+int SenseOf(const v1::Reference& reference, EntityId edge, const naming::Complex& complex,
+            const Workbench& bench) {
+  const naming::Resolver resolver(bench.pipeline(), complex, bench.lineage());
+  return resolver.SenseOf(OrientingName(reference, edge, resolver, bench), edge);
 }
 
 }  // namespace toponym::modeling

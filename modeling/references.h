@@ -46,6 +46,10 @@ absl::StatusOr<std::vector<naming::EntityId>> ResolveCreases(const References& r
 naming::Vec3 DirectionOf(const v1::Reference& reference, naming::EntityId edge,
                          const naming::Complex& complex, const Workbench& bench);
 
+// Likewise for an edge of any shape: 1 if it runs as its samples do, -1 if not; else 0.
+int SenseOf(const v1::Reference& reference, naming::EntityId edge, const naming::Complex& complex,
+            const Workbench& bench);
+
 // Planes, axes and points. `own` is the feature's own sketch, which a `curve` is looked for in.
 
 absl::StatusOr<kernel::Frame> ResolvePlane(const v1::Plane& plane, Workbench& bench,

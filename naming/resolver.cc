@@ -126,12 +126,20 @@ Resolution Resolver::Resolve(const Name& name) const {
 Vec3 Resolver::DirectionOf(const Name& name, EntityId edge) const {
   const Entity& entity = complex_[edge];
   if (entity.geometry != Geometry::kLine && entity.geometry != Geometry::kCircle) return {};
+  const int sense = SenseOf(name, edge);
+  const Vec3 as_sampled =
+      entity.geometry == Geometry::kLine ? entity.samples.front().tangent : entity.direction;
+  if (sense == 0) return {};
+  return sense > 0 ? as_sampled : -as_sampled;
+}
+
+int Resolver::SenseOf(const Name& name, EntityId edge) const {
   const absl::StatusOr<Shortlist> shortlist = pipeline_.Weigh(complex_, {name.kind, name.sides});
-  if (!shortlist.ok() || shortlist->sides.size() < 2 || shortlist->sides[1].empty()) return {};
+  if (!shortlist.ok() || shortlist->sides.size() < 2 || shortlist->sides[1].empty()) return 0;
   const auto candidate = std::ranges::find(shortlist->candidates, edge, &Candidate::entity);
-  if (candidate == shortlist->candidates.end() || candidate->uses[0] == nullptr) return {};
-  return Direction(complex_, entity, *candidate->uses[0], shortlist->sides[0].front(),
-                   shortlist->sides[1].front());
+  if (candidate == shortlist->candidates.end() || candidate->uses[0] == nullptr) return 0;
+  return Sense(complex_, *candidate->uses[0], shortlist->sides[0].front(),
+               shortlist->sides[1].front());
 }
 
 Vec3 Resolver::XDirectionOf(const Name& name, EntityId face) const {

@@ -48,6 +48,9 @@ class Resolver {
   // same way round across edits, also when `edge` has since got another name.
   Vec3 DirectionOf(const Name& name, EntityId edge) const;
 
+  // In the same way for an edge of any shape: 1 if it runs as its samples do, -1 if not; else 0.
+  int SenseOf(const Name& name, EntityId edge) const;
+
   // The x axis of a flat face, as the first of its carriers that `name` has gives it; else zero.
   Vec3 XDirectionOf(const Name& name, EntityId face) const;
 

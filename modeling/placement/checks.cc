@@ -4,6 +4,7 @@
 #include <initializer_list>
 
 #include "modeling/errors.h"
+#include "modeling/sketch/members.h"
 #include "modeling/walk.h"
 #include "naming/name.h"
 #include "naming/status_macros.h"
@@ -142,11 +143,7 @@ class Checker {
     ASSIGN_OR_RETURN(
         const v1::Sketch* sketch,
         scope_.FindSketch(sketch_id.empty() ? own_sketch_ : sketch_id, path + ".sketch"));
-    // The members of a shorthand have its id in front.
-    const auto may_be = [&](const v1::Curve& one) {
-      return curve == one.id() || curve.starts_with(one.id() + ".");
-    };
-    if (std::ranges::any_of(sketch->curves(), may_be)) return absl::OkStatus();
+    if (MayHaveCurve(*sketch, curve)) return absl::OkStatus();
     return Refusal(path + ".curve", "the sketch has no curve ", json::Excerpt(curve));
   }
 

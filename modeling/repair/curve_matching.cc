@@ -23,7 +23,8 @@ const Curve* WithId(const Curves& curves, const std::string& id) {
 }
 
 bool IsSameKind(const Curve& a, const Curve& b) {
-  return a.is_line() == b.is_line() && a.is_circle() == b.is_circle();
+  return a.is_line() == b.is_line() && a.is_circular() == b.is_circular() &&
+         a.is_closed() == b.is_closed();
 }
 
 bool Overlap(const Curve& a, const Curve& b) {
@@ -162,7 +163,7 @@ class Matcher {
   std::set<std::string> Neighbours(const Curve& curve, const Curves& sketch) const {
     std::set<std::string> ids;
     for (const Curve& other : sketch) {
-      if (&other == &curve || curve.is_circle()) continue;
+      if (&other == &curve || curve.is_closed()) continue;
       if (!other.EndsAt(curve.from()) && !other.EndsAt(curve.to())) continue;
       const auto old = was_.find(other.id());
       ids.insert(old == was_.end() ? other.id() : old->second);

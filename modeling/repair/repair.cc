@@ -7,9 +7,11 @@
 #include "modeling/errors.h"
 #include "modeling/repair/feature_matching.h"
 #include "modeling/repair/known_ids.h"
-#include "modeling/sketch/drawing.h"
+#include "modeling/sketch/members.h"
+#include "modeling/sketch/solver.h"
 #include "modeling/structure.h"
 #include "naming/name.h"
+#include "naming/ranges.h"
 #include "naming/status_macros.h"
 
 namespace toponym::modeling {
@@ -50,25 +52,28 @@ absl::Status CheckMatches(const v1::Document& document) {
 }
 
 bool HasCurve(const v1::Sketch* sketch, const std::string& id) {
-  return sketch != nullptr &&
-         std::ranges::find(sketch->curves(), id, &v1::Curve::id) != sketch->curves().end();
+  return sketch != nullptr && MayHaveCurve(*sketch, id);
 }
 
-// The profile's curves under the ids that names use. None if they cannot be drawn.
-std::optional<std::vector<Curve>> Drawing(const v1::Feature& feature, const v1::Document& document,
+// The profile's curves under the ids that names use. None if they cannot be drawn. They are solved
+// if that can be done without the part, which projections need; else they are as drawn.
+std::optional<std::vector<Curve>> Outline(const v1::Feature& feature, const v1::Document& document,
                                           const Parameters& parameters) {
-  const KnownIds ids(document);
-  v1::Sketch sketch;
-  for (const v1::Curve& curve : SketchOf(feature, document)->curves()) {
-    if (!curve.construction())
-      (*sketch.add_curves() = curve).set_id(ids.Of(feature.id(), curve.id()));
-  }
+  v1::Sketch sketch = *SketchOf(feature, document);
+  sketch.clear_plane();
   if (!parameters.Substitute(sketch, "").ok()) return std::nullopt;
-  std::vector<Curve> curves;
+  Drawing drawing;
   for (const v1::Curve& curve : sketch.curves()) {
-    if (absl::StatusOr<Curve> drawn = Draw(curve); drawn.ok()) curves.push_back(*std::move(drawn));
+    if (!curve.has_project() && !Draw(curve, drawing).ok() && !curve.construction())
+      return std::nullopt;
   }
-  if (std::ssize(curves) < sketch.curves_size()) return std::nullopt;
+  const Solution solution = Solve(drawing, sketch);
+  const KnownIds ids(document);
+  std::vector<Curve> curves;
+  for (const Figure& figure : solution.status.ok() ? solution.figures : drawing.figures) {
+    if (figure.curve && !figure.construction)
+      curves.push_back(figure.curve->Renamed(ids.Of(feature.id(), figure.id)));
+  }
   std::ranges::sort(curves, {}, &Curve::id);
   return curves;
 }
@@ -148,17 +153,21 @@ class Repairer {
       match.set_feature(feature.id());
       Keep(match);
     }
-    for (const v1::Curve& curve : sketch->curves()) MakeRoom(feature.id(), curve.id());
-    const auto is_old = [&](const v1::Curve& curve) { return HasCurve(old_sketch, curve.id()); };
-    if (old_sketch == nullptr || std::ranges::all_of(sketch->curves(), is_old)) return;
+    const std::vector<std::string> ids = CurveIds(*sketch);
+    for (const std::string& id : ids) MakeRoom(feature.id(), id);
+    if (old_sketch == nullptr) return;
+    const std::vector<std::string> old_ids = CurveIds(*old_sketch);
+    if (std::ranges::all_of(ids,
+                            [&](const std::string& id) { return naming::Contains(old_ids, id); }))
+      return;
 
     std::vector<std::vector<Curve>> befores;
     const absl::StatusOr<Parameters> old_parameters = Parameters::Of(previous_);
     for (const Parameters* values :
          {&parameters_, old_parameters.ok() ? &*old_parameters : &parameters_}) {
-      if (auto drawing = Drawing(*old, previous_, *values)) befores.push_back(*std::move(drawing));
+      if (auto drawing = Outline(*old, previous_, *values)) befores.push_back(*std::move(drawing));
     }
-    if (const auto after = Drawing(feature, document_, parameters_))
+    if (const auto after = Outline(feature, document_, parameters_))
       Record(feature.id(), MatchCurves(befores, *after));
   }
 

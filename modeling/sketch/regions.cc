@@ -151,4 +151,23 @@ bool Dangles(const Curve& curve, std::span<const Curve> curves) {
   return !curve.is_closed() && (!is_joined(curve.from()) || !is_joined(curve.to()));
 }
 
+void SetStraysAside(std::vector<Curve>& curves, std::vector<Curve>& strays) {
+  const size_t first = strays.size();
+  const auto set_aside = [&](const auto& is_suspect) {
+    for (auto curve = curves.begin(); curve != curves.end();) {
+      if (is_suspect(*curve) && Dangles(*curve, curves)) {
+        strays.push_back(*curve);
+        curve = curves.erase(curve);
+      } else {
+        ++curve;
+      }
+    }
+  };
+  set_aside([](const Curve&) { return true; });
+  for (size_t i = first; i < strays.size(); ++i) {
+    const Vec2 from = strays[i].from(), to = strays[i].to();
+    set_aside([&](const Curve& curve) { return curve.EndsAt(from) || curve.EndsAt(to); });
+  }
+}
+
 }  // namespace toponym::modeling

@@ -19,6 +19,9 @@ absl::StatusOr<std::vector<kernel::Region>> FindRegions(std::vector<Curve> curve
 // Whether `curve` has an end at which none of the others ends.
 bool Dangles(const Curve& curve, std::span<const Curve> curves);
 
+// Moves to `strays` the curves that dangle, and those that then do.
+void SetStraysAside(std::vector<Curve>& curves, std::vector<Curve>& strays);
+
 }  // namespace toponym::modeling
 
 #endif  // TOPONYM_MODELING_SKETCH_REGIONS_H_
