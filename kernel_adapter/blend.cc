@@ -1,6 +1,7 @@
 #include "kernel_adapter/blend.h"
 
 #include <algorithm>
+#include <numbers>
 
 #include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
@@ -12,20 +13,25 @@
 #include "kernel_adapter/internal/survey_data.h"
 #include "kernel_adapter/internal/workpiece.h"
 #include "naming/blend_carriers.h"
-#include "naming/ranges.h"
 #include "naming/status_macros.h"
 
 namespace toponym::kernel {
 namespace {
 
 using naming::EntityId;
+using Kind = BlendShape::Kind;
 
 struct Order {
   const Survey& survey;
-  std::span<const EntityId> edges;
-  BlendKind kind;
-  double size;
+  std::span<const BlendEdge> edges;
+  const BlendShape& shape;
   const Author& author;
+};
+
+// One of the kernel's edges, and the position in the order of the entity that it is part of.
+struct Crease {
+  size_t position;
+  TopoDS_Edge edge;
 };
 
 // What blending one solid gave.
@@ -37,25 +43,55 @@ struct Outcome {
 };
 
 absl::Status TooLarge(const Order& order) {
-  return absl::FailedPreconditionError(
-      absl::StrCat(order.kind == BlendKind::kFillet ? "a radius" : "a distance", " of ", order.size,
-                   " does not fit between the faces at these edges"));
+  const BlendShape& shape = order.shape;
+  std::string size =
+      absl::StrCat(shape.kind == Kind::kFillet ? "a radius" : "a distance", " of ", shape.size);
+  if (shape.kind == Kind::kTwoDistances) absl::StrAppend(&size, " by ", shape.second);
+  if (shape.kind == Kind::kDistanceAndAngle) absl::StrAppend(&size, " at ", shape.second, "°");
+  return absl::FailedPreconditionError(size + " does not fit between the faces at these edges");
 }
 
-// In the order of their entities, since the kernel's result depends on the order that it is given.
-std::vector<TopoDS_Edge> EdgesToBlend(const Order& order, const Workpiece& workpiece) {
-  std::vector<std::pair<EntityId, TopoDS_Edge>> chosen;
+// As they are listed, since the kernel's result depends on the order that it is given.
+std::vector<Crease> CreasesOf(const Order& order, const Workpiece& workpiece) {
+  std::vector<Crease> creases;
   for (const TopoDS_Shape& edge : SubShapes(workpiece.solid->shape, TopAbs_EDGE)) {
     const EntityId* entity = workpiece.entities.Seek(edge);
-    if (entity != nullptr && naming::Contains(order.edges, *entity)) {
-      chosen.emplace_back(*entity, TopoDS::Edge(edge));
+    if (entity == nullptr) continue;
+    const size_t position =
+        std::ranges::find(order.edges, *entity, &BlendEdge::edge) - order.edges.begin();
+    if (position < order.edges.size()) creases.push_back({position, TopoDS::Edge(edge)});
+  }
+  std::ranges::stable_sort(creases, {}, &Crease::position);
+  return creases;
+}
+
+TopoDS_Face FirstFace(const Order& order, const Workpiece& workpiece, const Crease& crease) {
+  for (const auto& face : workpiece.solid->faces) {
+    const EntityId* entity = workpiece.entities.Seek(face->shape());
+    if (entity == nullptr || *entity != order.edges[crease.position].first_face) continue;
+    for (const TopoDS_Shape& edge : SubShapes(face->shape(), TopAbs_EDGE)) {
+      if (edge.IsSame(crease.edge)) return face->shape();
     }
   }
-  std::ranges::stable_sort(chosen, {}, &std::pair<EntityId, TopoDS_Edge>::first);
-  std::vector<TopoDS_Edge> edges;
-  edges.reserve(chosen.size());
-  for (const auto& [entity, edge] : chosen) edges.push_back(edge);
-  return edges;
+  throw Standard_Failure("the first face does not border the edge");
+}
+
+void Add(const Order& order, const Workpiece&, const Crease& crease,
+         BRepFilletAPI_MakeFillet& maker) {
+  maker.Add(order.shape.size, crease.edge);
+}
+
+void Add(const Order& order, const Workpiece& workpiece, const Crease& crease,
+         BRepFilletAPI_MakeChamfer& maker) {
+  const BlendShape& shape = order.shape;
+  if (shape.kind == Kind::kChamfer) {
+    maker.Add(shape.size, crease.edge);
+  } else if (shape.kind == Kind::kTwoDistances) {
+    maker.Add(shape.size, shape.second, crease.edge, FirstFace(order, workpiece, crease));
+  } else {
+    maker.AddDA(shape.size, shape.second / 180 * std::numbers::pi, crease.edge,
+                FirstFace(order, workpiece, crease));
+  }
 }
 
 // Puts the faces of a finished blend on carriers.
@@ -152,10 +188,9 @@ class Christening {
 template <typename Maker>
 absl::StatusOr<Outcome> BlendWith(const Order& order, const Workpiece& workpiece) {
   Maker maker(workpiece.solid->shape);
-  const std::vector<TopoDS_Edge> edges = EdgesToBlend(order, workpiece);
-  for (const TopoDS_Edge& edge : edges) {
-    if (maker.Contour(edge) == 0) maker.Add(order.size, edge);
-    if (maker.Contour(edge) == 0) {
+  for (const Crease& crease : CreasesOf(order, workpiece)) {
+    if (maker.Contour(crease.edge) == 0) Add(order, workpiece, crease, maker);
+    if (maker.Contour(crease.edge) == 0) {
       return absl::FailedPreconditionError("the faces at one of its edges meet smoothly already");
     }
   }
@@ -167,7 +202,7 @@ absl::StatusOr<Outcome> BlendWith(const Order& order, const Workpiece& workpiece
 absl::StatusOr<Outcome> Attempt(const Order& order, const Workpiece& workpiece) {
   return Guarded([&]() -> absl::StatusOr<Outcome> {
     try {
-      return order.kind == BlendKind::kFillet
+      return order.shape.kind == Kind::kFillet
                  ? BlendWith<BRepFilletAPI_MakeFillet>(order, workpiece)
                  : BlendWith<BRepFilletAPI_MakeChamfer>(order, workpiece);
     } catch (const Standard_OutOfMemory&) {
@@ -176,13 +211,6 @@ absl::StatusOr<Outcome> Attempt(const Order& order, const Workpiece& workpiece) 
       return TooLarge(order);  // What the kernel says of it helps nobody.
     }
   });
-}
-
-absl::StatusOr<Outcome> BlendSolid(const Order& order, const Workpiece& workpiece) {
-  if (const std::optional<Workpiece> unified = Unified(workpiece)) {
-    if (absl::StatusOr<Outcome> outcome = Attempt(order, *unified); outcome.ok()) return outcome;
-  }
-  return Attempt(order, workpiece);
 }
 
 // The kernel's history calls surviving edges deleted, so this goes by the complex instead.
@@ -199,22 +227,24 @@ void NoteConsumed(const Survey& survey, std::span<const EntityId> edges, Part::D
 
 }  // namespace
 
-absl::StatusOr<Part> Blend(const Survey& survey, std::span<const EntityId> edges, BlendKind kind,
-                           double size, const Author& author) {
-  for (EntityId edge : edges) {
-    if (survey.complex()[edge].uses.size() > 2) {
+absl::StatusOr<Part> Blend(const Survey& survey, std::span<const BlendEdge> edges,
+                           const BlendShape& shape, const Author& author) {
+  std::vector<EntityId> entities;
+  for (const BlendEdge& one : edges) {
+    entities.push_back(one.edge);
+    if (survey.complex()[one.edge].uses.size() > 2) {
       return absl::FailedPreconditionError("more than two faces meet at one of its edges");
     }
   }
-  const Order order{survey, edges, kind, size, author};
+  const Order order{survey, edges, shape, author};
+  const auto attempt = [&](const Workpiece& workpiece) { return Attempt(order, workpiece); };
   auto data = std::make_shared<Part::Data>(Part::Data{.sources = survey.part().data().sources});
   for (const auto& solid : survey.part().data().solids) {
-    const Workpiece workpiece = WorkpieceOf(survey, solid);
-    if (EdgesToBlend(order, workpiece).empty()) {
+    if (!HasAny(*solid, survey, entities)) {
       data->solids.push_back(solid);
       continue;
     }
-    ASSIGN_OR_RETURN(const Outcome outcome, BlendSolid(order, workpiece));
+    ASSIGN_OR_RETURN(const Outcome outcome, UnifiedOrNot(WorkpieceOf(survey, solid), attempt));
     data->solids.push_back(outcome.solids.front());
     outcome.book.AppendTo(data->sources);
     NoteConsumed(survey, outcome.edges, *data);

@@ -60,4 +60,14 @@ bool IsSound(const Solid& before, const Solid& after, const TopTools_MapOfShape&
          });
 }
 
+bool IsValid(const Solid& solid) {
+  return BRep_Tool::MaxTolerance(solid.shape, TopAbs_EDGE) <= kWidestTolerance &&
+         BRepCheck_Analyzer(solid.shape).IsValid();
+}
+
+bool CrossesItself(const Solid& solid) {
+  return std::ranges::any_of(solid.faces,
+                             [&](const auto& face) { return RunsThroughAStranger(*face, solid); });
+}
+
 }  // namespace toponym::kernel

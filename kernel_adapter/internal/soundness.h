@@ -13,6 +13,10 @@ namespace toponym::kernel {
 // it.
 bool IsSound(const Solid& before, const Solid& after, const TopTools_MapOfShape& fresh);
 
+// The two halves of that, for a solid that is all new.
+bool IsValid(const Solid& solid);
+bool CrossesItself(const Solid& solid);
+
 }  // namespace toponym::kernel
 
 #endif  // TOPONYM_KERNEL_ADAPTER_INTERNAL_SOUNDNESS_H_

@@ -1,5 +1,6 @@
 #include "kernel_adapter/internal/workpiece.h"
 
+#include <algorithm>
 #include <cmath>
 #include <set>
 
@@ -11,6 +12,7 @@
 #include "kernel_adapter/internal/convert.h"
 #include "kernel_adapter/internal/guard.h"
 #include "kernel_adapter/internal/survey_data.h"
+#include "naming/ranges.h"
 #include "naming/status_macros.h"
 
 namespace toponym::kernel {
@@ -62,7 +64,7 @@ Workpiece WorkpieceOf(const Survey& survey, const std::shared_ptr<const Solid>& 
   TopExp::MapShapes(solid->shape, own);
   Workpiece workpiece{solid};
   for (int i = 0; i < survey.complex().size(); ++i) {
-    if (survey.complex()[naming::EntityId{i}].kind > naming::Kind::kEdge) continue;
+    if (survey.complex()[naming::EntityId{i}].kind == naming::Kind::kSolid) continue;
     for (const TopoDS_Shape& shape : survey.data().shapes[i]) {
       if (own.Contains(shape)) workpiece.entities.Bind(shape, naming::EntityId{i});
     }
@@ -75,6 +77,20 @@ std::optional<Workpiece> Unified(const Workpiece& workpiece) {
   absl::StatusOr<Workpiece> unified = Guarded([&] { return Unify(workpiece); });
   if (!unified.ok()) return std::nullopt;
   return *std::move(unified);
+}
+
+bool HasAny(const Solid& solid, const Survey& survey, std::span<const naming::EntityId> entities) {
+  TopTools_IndexedMapOfShape own;
+  TopExp::MapShapes(solid.shape, own);
+  return std::ranges::any_of(entities, [&](naming::EntityId entity) {
+    return own.Contains(survey.data().shapes[Index(entity)].front());
+  });
+}
+
+bool IsAmong(const Workpiece& workpiece, const TopoDS_Shape& shape,
+             std::span<const naming::EntityId> entities) {
+  const naming::EntityId* entity = workpiece.entities.Seek(shape);
+  return entity != nullptr && naming::Contains(entities, *entity);
 }
 
 }  // namespace toponym::kernel

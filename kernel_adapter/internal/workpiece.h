@@ -1,10 +1,11 @@
-// A solid made ready for a blend. The kernel blends badly across the borders between patches of one
-// surface, so they are unified first where that can be done safely.
+// A solid made ready for a blend, a shell or a draft. The kernel does these badly across the
+// borders between patches of one surface, so they are unified first where that can be done safely.
 #ifndef TOPONYM_KERNEL_ADAPTER_INTERNAL_WORKPIECE_H_
 #define TOPONYM_KERNEL_ADAPTER_INTERNAL_WORKPIECE_H_
 
 #include <memory>
 #include <optional>
+#include <span>
 
 #include "kernel_adapter/internal/heritage.h"
 #include "kernel_adapter/survey.h"
@@ -13,7 +14,7 @@ namespace toponym::kernel {
 
 struct Workpiece {
   std::shared_ptr<const Solid> solid;
-  // The entity that each of its edges and vertices is part of, if any.
+  // The entity that each of its faces, edges and vertices is part of, if any.
   ShapeMap<naming::EntityId> entities;
 };
 
@@ -22,6 +23,22 @@ Workpiece WorkpieceOf(const Survey& survey, const std::shared_ptr<const Solid>& 
 
 // None if there is nothing to unify, or if the kernel spoils the solid.
 std::optional<Workpiece> Unified(const Workpiece& workpiece);
+
+// Calls `attempt`, which returns a StatusOr, on the unified solid, and failing that on this one.
+template <typename Attempt>
+auto UnifiedOrNot(const Workpiece& workpiece, const Attempt& attempt) {
+  if (const std::optional<Workpiece> unified = Unified(workpiece)) {
+    if (auto outcome = attempt(*unified); outcome.ok()) return outcome;
+  }
+  return attempt(workpiece);
+}
+
+// Whether any of these faces, edges or vertices is on the solid.
+bool HasAny(const Solid& solid, const Survey& survey, std::span<const naming::EntityId> entities);
+
+// Whether a shape of the workpiece is part of one of these entities.
+bool IsAmong(const Workpiece& workpiece, const TopoDS_Shape& shape,
+             std::span<const naming::EntityId> entities);
 
 }  // namespace toponym::kernel
 

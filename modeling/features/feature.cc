@@ -11,7 +11,8 @@ namespace toponym::modeling {
 namespace {
 
 constexpr std::array kKinds = {&kSketch,     &kExtrude,    &kRevolve,   &kFillet,     &kChamfer,
-                               &kImportStep, &kDatumPlane, &kDatumAxis, &kDatumPoint, &kDatumFrame};
+                               &kImportStep, &kDatumPlane, &kDatumAxis, &kDatumPoint, &kDatumFrame,
+                               &kShell,      &kDraft,      &kSweep,     &kHelix,      &kLoft};
 
 }  // namespace
 
