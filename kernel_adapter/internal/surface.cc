@@ -1,9 +1,12 @@
 #include "kernel_adapter/internal/surface.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <BRep_Tool.hxx>
 #include <Geom_Surface.hxx>
+#include <Precision.hxx>
 #include <ShapeAnalysis_Surface.hxx>
 #include <gp_Cone.hxx>
 #include <gp_Cylinder.hxx>
@@ -40,6 +43,27 @@ bool IsSame(const gp_Torus& a, const gp_Torus& b) {
 bool IsOneObject(const TopoDS_Face& a, const TopoDS_Face& b) {
   TopLoc_Location of_a, of_b;
   return BRep_Tool::Surface(a, of_a) == BRep_Tool::Surface(b, of_b) && of_a == of_b;
+}
+
+// Whether the curve that `a` was swept from lies on the surface of `b`.
+bool ProfileLiesOn(const BRepAdaptor_Surface& a, const BRepAdaptor_Surface& b) {
+  const auto profile = a.BasisCurve();
+  const double first = profile->FirstParameter(), last = profile->LastParameter();
+  if (Precision::IsInfinite(last - first)) return false;
+  return std::ranges::all_of(
+      std::array{0.47, 0.11, 0.89, 0.29, 0.71, 0.02, 0.98}, [&](double fraction) {
+        const gp_Pnt point = profile->Value(std::lerp(first, last, fraction));
+        const std::optional<gp_Pnt2d> uv = ParametersOn(b.Face(), ToVec3(point));
+        return uv && IsNear(b.Value(uv->X(), uv->Y()), point);
+      });
+}
+
+// For two surfaces that are both extruded or both revolved.
+bool IsSameSweep(const BRepAdaptor_Surface& a, const BRepAdaptor_Surface& b) {
+  const bool move_alike = a.GetType() == GeomAbs_SurfaceOfExtrusion
+                              ? a.Direction().IsParallel(b.Direction(), kSameAngle)
+                              : IsCoaxial(a.AxeOfRevolution(), b.AxeOfRevolution());
+  return move_alike && (ProfileLiesOn(a, b) || ProfileLiesOn(b, a));
 }
 
 // The dividing plane is skew, so that no axis of a real part lies in it.
@@ -101,6 +125,9 @@ bool IsSameSurface(const BRepAdaptor_Surface& a, const BRepAdaptor_Surface& b) {
              IsNear(a.Sphere().Radius(), b.Sphere().Radius());
     case GeomAbs_Torus:
       return IsSame(a.Torus(), b.Torus());
+    case GeomAbs_SurfaceOfExtrusion:
+    case GeomAbs_SurfaceOfRevolution:
+      return IsOneObject(a.Face(), b.Face()) || IsSameSweep(a, b);
     default:
       return IsOneObject(a.Face(), b.Face());
   }

@@ -24,18 +24,33 @@ struct Stray {
 };
 
 const std::string& SketchIdOf(const v1::Feature& feature) {
+  if (feature.has_sweep()) return feature.sweep().sketch();
+  if (feature.has_helix()) return feature.helix().sketch();
+  if (feature.has_hole()) return feature.hole().sketch();
   return feature.has_extrude() ? feature.extrude().sketch() : feature.revolve().sketch();
+}
+
+// Leaves what its author wrote.
+void ClearChoices(v1::Sketch& sketch) {
+  if (sketch.plane().has_face()) sketch.mutable_plane()->clear_x();
+  for (v1::Curve& curve : *sketch.mutable_curves()) {
+    if (curve.has_project()) curve.mutable_project()->clear_drawn();
+  }
+  for (v1::Constraint& constraint : *sketch.mutable_constraints()) constraint.clear_side();
 }
 
 Stray StrayOf(const v1::Document& document, int position, const std::string& id) {
   const v1::Feature& feature = document.features(position);
   Stray stray{id, position, feature, SketchIdOf(feature)};
   if (const v1::Sketch* sketch = SketchOf(feature, document)) stray.sketch = *sketch;
-  if (stray.sketch.plane().has_face()) stray.sketch.mutable_plane()->clear_x();
+  ClearChoices(stray.sketch);
   stray.content.clear_id();
   stray.content.clear_suppressed();
   if (feature.has_extrude()) stray.content.mutable_extrude()->clear_sketch();
   if (feature.has_revolve()) stray.content.mutable_revolve()->clear_sketch();
+  if (feature.has_sweep()) stray.content.mutable_sweep()->clear_sketch();
+  if (feature.has_helix()) stray.content.mutable_helix()->clear_sketch();
+  if (feature.has_hole()) stray.content.mutable_hole()->clear_sketch();
   if (feature.has_import_step()) stray.content.mutable_import_step()->clear_identities();
   return stray;
 }

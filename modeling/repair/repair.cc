@@ -20,6 +20,8 @@ namespace {
 using naming::Quote;
 
 constexpr int kMostCandidates = 5;
+// A point at which a hole is drilled is matched as a circle of this radius.
+constexpr double kDot = 0.5;
 
 v1::Match MatchOf(const std::string& feature, const std::string& curve, const std::string& known_as,
                   bool shared = false) {
@@ -71,8 +73,13 @@ std::optional<std::vector<Curve>> Outline(const v1::Feature& feature, const v1::
   const KnownIds ids(document);
   std::vector<Curve> curves;
   for (const Figure& figure : solution.status.ok() ? solution.figures : drawing.figures) {
-    if (figure.curve && !figure.construction)
-      curves.push_back(figure.curve->Renamed(ids.Of(feature.id(), figure.id)));
+    if (figure.construction) continue;
+    const std::string& id = ids.Of(feature.id(), figure.id);
+    if (figure.curve) {
+      curves.push_back(figure.curve->Renamed(id));
+    } else if (feature.has_hole()) {
+      curves.push_back(*Curve::Circle(id, figure.at, kDot));
+    }
   }
   std::ranges::sort(curves, {}, &Curve::id);
   return curves;

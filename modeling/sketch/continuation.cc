@@ -22,7 +22,7 @@ constexpr double kRough = 1e-8;
 constexpr double kFine = 1e-13;
 
 constexpr double kLeastAlignment = 0.94;  // The cosine of 20 degrees.
-constexpr double kShortestStride = 1.0 / 4096;
+constexpr double kShortestStride = 1.0 / (1 << 18);
 constexpr int kMostStrides = 500;
 constexpr int kMostCorrections = 14;
 constexpr int kMostDescents = 150;
@@ -88,20 +88,23 @@ class Tracker {
       if (!state_.equations[row].driven) own_size[row] = 0;
     }
     double reached = Follow(own_size) < 1 ? 0 : Follow(none_);
+    Vector stall;
     if (reached < 1) {
+      stall = state_.unknowns;
       state_ = start_;
       reached = Follow(none_);
     }
+    if (reached == 1) stall.clear();
     Descend();
     // A solution may itself be where branches meet, and the last strides to it then fail.
-    if (IsSolved()) return {state_.unknowns, reached < 0.99};
+    if (IsSolved()) return {state_.unknowns, stall, reached < 0.99};
     // At such a place no direction leads downhill, until the balance is upset.
     const State stuck = state_;
     state_ = Moved(state_, Noise(state_.unknowns.size()), 1e-4 * size_);
     Descend();
-    if (IsSolved()) return {state_.unknowns, true};
+    if (IsSolved()) return {state_.unknowns, stall, true};
     state_ = stuck;
-    return {state_.unknowns, false, Strained()};
+    return {state_.unknowns, stall, false, Strained()};
   }
 
  private:
@@ -235,12 +238,14 @@ class Tracker {
     algebra_.Factor(state_.equations, kBlur);
     strain = Minus(strain, state_.equations.Times(algebra_.Solve(strain)));
     const double slight = 1e-4 * Largest(strain);
-    std::vector<int> owners;
+    std::vector<std::pair<double, int>> ranked;
     for (int row = 0; row < state_.equations.size(); ++row) {
-      if (std::isnan(strain[row]) || std::abs(strain[row]) >= slight)
-        owners.push_back(state_.equations[row].owner);
+      const double size = std::isnan(strain[row]) ? HUGE_VAL : std::abs(strain[row]);
+      if (size >= slight) ranked.emplace_back(-size, state_.equations[row].owner);
     }
-    naming::SortUnique(owners);
+    std::ranges::sort(ranked);
+    std::vector<int> owners;
+    for (const auto& [size, owner] : ranked) naming::AddOnce(owners, owner);
     return owners;
   }
 

@@ -23,9 +23,12 @@ struct System {
 
 struct Arrival {
   std::vector<double> unknowns;
+  // Where the steps gave out, if they did.
+  std::vector<double> stall;
   // The way led through a pose at which branches meet, so the choice between them was arbitrary.
   bool forked = false;
-  // The owners of the equations that pull against each other, in order. Empty if all hold.
+  // The owners of the equations that pull against each other, the hardest first. Empty if all
+  // hold.
   std::vector<int> strained;
 };
 

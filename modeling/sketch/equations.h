@@ -100,7 +100,7 @@ Point Unit(const Point& v);
 struct Equation {
   double residual = 0;
   double period = 0;
-  // A driven equation is one that parameters move: a dimension, or the place of a projection.
+  // It gives a size or a place, and not a shape: it is from a dimension, a projection or FIXED.
   bool driven = false;
   // Which constraint it comes from.
   int owner = 0;

@@ -118,7 +118,8 @@ void LeastChange::Factor(const Equations& equations, double damping) {
   std::vector<Entry> diagonal;
   diagonal.reserve(jacobian.rows());
   for (int row = 0; row < jacobian.rows(); ++row) {
-    diagonal.emplace_back(row, row, row < equations.size() ? damping : kLeastDamping);
+    diagonal.emplace_back(row, row,
+                          row < equations.size() ? damping : std::min(damping, kLeastDamping));
   }
   Matrix shift(jacobian.rows(), jacobian.rows());
   shift.setFromTriplets(diagonal.begin(), diagonal.end());
@@ -143,9 +144,9 @@ std::vector<double> LeastChange::Solve(const std::vector<double>& wanted) const 
 std::vector<int> LeastChange::Dependent(const Equations& equations) {
   if (equations.size() == 0) return {};
   // The pivot of a dependent row is all damping, so it grows with the damping, and others do not.
-  Factor(equations, 100 * kLeastDamping);
+  Factor(equations, kLeastDamping);
   const Eigen::VectorXd damped = data_->factors.vectorD();
-  Factor(equations);
+  Factor(equations, kLeastDamping / 10);
   const Eigen::VectorXd pivots = data_->factors.vectorD();
   std::vector<bool> is_void(pivots.size());
   std::map<int, Dependency> by_last;

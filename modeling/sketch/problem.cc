@@ -50,9 +50,12 @@ void Problem::Add(const Figure& figure) {
   const std::vector<double> unknowns = UnknownsOf(figure);
   start_.insert(start_.end(), unknowns.begin(), unknowns.end());
   scales_.resize(start_.size(), 1);
-  // An angle moves its curve by the length of a line, or by a radius.
-  for (const int angle : AnglesOf(figure))
+  is_length_.resize(start_.size(), shapes_.size() > Targets::kOwn);
+  for (const int angle : AnglesOf(figure)) {
+    // An angle moves its curve by the length of a line, or by a radius.
     scales_[shape.first + angle] = 1 / unknowns[shape.form == Form::kLine ? 3 : 2];
+    is_length_[shape.first + angle] = false;
+  }
 }
 
 void Problem::AddSliders(Rule& rule) {
@@ -98,8 +101,10 @@ std::vector<double> Problem::Measure(const std::vector<double>& unknowns) const 
   return measures;
 }
 
-Arrival Problem::Solve() const {
-  return Continue({start_, scales_, [&](const std::vector<double>& at) { return Evaluate(at); }});
+Arrival Problem::Solve(double zoom) const {
+  System system{start_, scales_, [&](const std::vector<double>& at) { return Evaluate(at); }};
+  for (size_t i = 0; i < is_length_.size(); ++i) system.start[i] *= is_length_[i] ? zoom : 1;
+  return Continue(system);
 }
 
 }  // namespace toponym::modeling::solver

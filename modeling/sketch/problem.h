@@ -41,7 +41,8 @@ class Problem {
   // For each rule that is a dimension, what it measures.
   std::vector<double> Measure(const std::vector<double>& unknowns) const;
 
-  Arrival Solve() const;
+  // It starts from the drawing, enlarged about the origin by `zoom`.
+  Arrival Solve(double zoom = 1) const;
 
  private:
   void Add(const Figure& figure);
@@ -50,6 +51,8 @@ class Problem {
   std::vector<Shape> shapes_;
   std::vector<Rule> rules_;
   std::vector<double> start_, scales_;
+  // The unknowns that grow with the drawing: no angles, fractions, or those of the axes.
+  std::vector<bool> is_length_;
 };
 
 }  // namespace toponym::modeling::solver

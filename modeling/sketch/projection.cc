@@ -134,6 +134,7 @@ Figure Former(const Figure& now, const google::protobuf::RepeatedField<double>& 
   const bool is_round =
       now.curve && now.curve->is_circular() && (drawn.size() == 3 || drawn.size() == 5);
   if (drawn.size() != std::ssize(unknowns) && !is_round) return now;
+  if (std::ranges::equal(drawn, unknowns)) return now;
   std::copy_n(drawn.begin(), std::min<size_t>(drawn.size(), unknowns.size()), unknowns.begin());
   const Figure former = solver::Reshaped(now, unknowns).value_or(now);
   return solver::FormOf(former) == solver::FormOf(now) ? former : now;

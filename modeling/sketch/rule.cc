@@ -181,12 +181,17 @@ class Writer {
   }
 
   void Fixed() {
-    const bool driven = pose_.shape(a_).projected;
-    if (a_.part != Target::Part::kWhole && !driven)
-      return Hold(pose_.PointOf(a_) - Point{rule_.pinned[0], rule_.pinned[1]});
-    for (int i = 0; i < std::ssize(rule_.pinned); ++i) {
-      equations_.Add(pose_.Unknown(a_, i) - rule_.pinned[i], {.driven = driven, .owner = owner_});
+    if (a_.part != Target::Part::kWhole && !pose_.shape(a_).projected) {
+      const Point point = pose_.PointOf(a_);
+      Pin(point.x, 0);
+      Pin(point.y, 1);
+      return;
     }
+    for (int i = 0; i < std::ssize(rule_.pinned); ++i) Pin(pose_.Unknown(a_, i), i);
+  }
+
+  void Pin(const Term& term, int index) {
+    equations_.Add(term - rule_.pinned[index], {.driven = true, .owner = owner_});
   }
 
   void Dimension() {

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <numeric>
 #include <optional>
+#include <set>
 
 #include <absl/strings/str_join.h>
 
@@ -24,9 +26,12 @@ namespace {
 using naming::Quote;
 using v1::Constraint;
 
-constexpr int kMostProppings = 4;
+constexpr int kMostProppings = 8;
+// The share of its due length at which a line is taken to be on its way to nothing.
+constexpr double kDwindled = 0.05;
+constexpr double kLeastZoom = 1.25;
 // Narrowing a conflict down takes one solution for each suspect.
-constexpr size_t kMostSuspects = 32;
+constexpr std::ptrdiff_t kMostSuspects = 32;
 constexpr int kMostConflicts = 4;
 constexpr size_t kMostNamed = 12;
 
@@ -44,16 +49,17 @@ struct Damage {
   std::vector<Rule> props;
 };
 
-// The most that any length of the drawing is told to shrink.
-double Shrinkage(const Problem& problem) {
+// By what factor each length of the drawing is told to grow, from the least; and 1 among them.
+std::vector<double> Growths(const Problem& problem) {
   const std::vector<double> drawn = problem.Measure(problem.start());
-  double least = 1;
+  std::vector<double> growths = {1};
   for (size_t i = 0; i < drawn.size(); ++i) {
     const Rule& rule = problem.rules()[i];
-    if (rule.kind != Constraint::ANGLE && rule.value * drawn[i] > 0)
-      least = std::min(least, rule.value / drawn[i]);
+    if (rule.kind == Constraint::ANGLE || rule.value * drawn[i] <= 0) continue;
+    growths.push_back(std::clamp(rule.value / drawn[i], 0.01, 100.0));
   }
-  return std::max(least, 0.01);
+  std::ranges::sort(growths);
+  return growths;
 }
 
 Damage Inspect(const std::vector<Figure>& figures, const Problem& problem,
@@ -84,30 +90,68 @@ Damage Inspect(const std::vector<Figure>& figures, const Problem& problem,
   return damage;
 }
 
+// A rule about a line's direction cannot follow it through zero length, and the steps give out
+// there.
+std::vector<Rule> PropsAtStall(const std::vector<Figure>& figures, const Problem& problem,
+                               const std::vector<double>& stall, double shrinkage) {
+  std::vector<Rule> props;
+  for (int i = Targets::kOwn; i < std::ssize(figures); ++i) {
+    if (FormOf(figures[i]) != Form::kLine || figures[i].projected) continue;
+    const std::span<const double> ends = problem.Of(i, stall);
+    const double drawn = Distance(figures[i].curve->from(), figures[i].curve->to());
+    if (std::hypot(ends[2] - ends[0], ends[3] - ends[1]) > kDwindled * shrinkage * drawn) continue;
+    props.push_back({.kind = Constraint::DISTANCE, .of = {{i, Form::kLine}}, .value = drawn});
+  }
+  return props;
+}
+
+Damage Assess(const std::vector<Figure>& figures, const Problem& problem, const Arrival& arrival) {
+  Damage damage;
+  if (arrival.strained.empty()) damage = Inspect(figures, problem, arrival.unknowns);
+  if (damage.props.empty() && arrival.stall.empty()) return damage;
+  const double shrinkage = Growths(problem).front();
+  if (!arrival.stall.empty()) {
+    std::vector<Rule> props = PropsAtStall(figures, problem, arrival.stall, shrinkage);
+    if (!props.empty()) damage.props = std::move(props);
+  }
+  for (Rule& prop : damage.props) prop.value *= prop.kind == Constraint::ANGLE ? 1 : shrinkage;
+  return damage;
+}
+
 // The least change can run a free curve through nothing and out on the other side. Such a curve is
 // given a size, and the sketch solved again. If it cannot have one, the conflict shows why.
-Outcome Attempt(const Statement& statement, const Problem& plain) {
-  Outcome outcome{plain.Solve()};
-  if (!outcome.ok()) return outcome;
-  Damage damage = Inspect(statement.figures, plain, outcome.arrival.unknowns);
+Outcome Attempt(const Statement& statement, const Problem& plain, double zoom) {
+  Outcome outcome{plain.Solve(zoom)};
+  Damage damage = Assess(statement.figures, plain, outcome.arrival);
   outcome.lost = damage.lost;
-  if (damage.props.empty()) return outcome;
-  const double shrinkage = Shrinkage(plain);
-  std::vector<Rule> rules = statement.rules;
-  for (int round = 0; round < kMostProppings && !damage.props.empty(); ++round) {
-    for (Rule& prop : damage.props) {
-      if (prop.kind != Constraint::ANGLE) prop.value *= shrinkage;
-      rules.push_back(std::move(prop));
-    }
-    Arrival propped = Problem(statement.figures, rules).Solve();
-    if (!propped.strained.empty()) {
-      std::erase_if(propped.strained,
-                    [&](int owner) { return owner >= std::ssize(statement.rules); });
-      if (outcome.lost) outcome.arrival.strained = std::move(propped.strained);
-      break;
-    }
-    damage = Inspect(statement.figures, plain, propped.unknowns);
-    if (!damage.lost && damage.props.empty()) return {std::move(propped)};
+  std::vector<Rule> rules;
+  std::set<int> propped_up;
+  for (int round = 0; round < kMostProppings; ++round) {
+    std::erase_if(damage.props,
+                  [&](const Rule& prop) { return !propped_up.insert(prop.of[0].figure).second; });
+    if (damage.props.empty()) break;
+    if (round == 0) rules = statement.rules;
+    rules.insert(rules.end(), damage.props.begin(), damage.props.end());
+    Arrival propped = Problem(statement.figures, rules).Solve(zoom);
+    damage = Assess(statement.figures, plain, propped);
+    if (propped.strained.empty() && !damage.lost && damage.props.empty())
+      return {std::move(propped)};
+    std::erase_if(propped.strained,
+                  [&](int owner) { return owner >= std::ssize(statement.rules); });
+    if (outcome.lost) outcome.arrival.strained = std::move(propped.strained);
+  }
+  return outcome;
+}
+
+// Where much is free, a great change of size can ruin what a drawing of the right size would keep.
+Outcome Attempt(const Statement& statement, const Problem& problem) {
+  Outcome outcome = Attempt(statement, problem, 1);
+  if (outcome.ok() && !outcome.arrival.forked) return outcome;
+  const std::vector<double> growths = Growths(problem);
+  for (const double zoom : {growths.back(), growths.front()}) {
+    if (std::max(zoom, 1 / zoom) < kLeastZoom) continue;
+    Outcome zoomed = Attempt(statement, problem, zoom);
+    if (zoomed.ok() && !zoomed.arrival.forked) return zoomed;
   }
   return outcome;
 }
@@ -126,12 +170,16 @@ Outcome AttemptWith(const Statement& statement, const std::vector<int>& chosen) 
   return outcome;
 }
 
-// Those of the suspects that cannot hold together, and of which none can be spared.
+// Some of the suspects that cannot hold together, and of which none can be spared; or else all.
 std::vector<int> Narrow(const Statement& statement, std::vector<int> suspects) {
   std::erase_if(suspects, [&](int owner) { return !statement.rules[owner].position; });
-  if (suspects.size() > kMostSuspects || AttemptWith(statement, suspects).ok()) return suspects;
-  std::vector<int> core = suspects;
-  for (const int suspect : suspects) {
+  std::vector<int> prime(suspects.begin(),
+                         suspects.begin() + std::min(std::ssize(suspects), kMostSuspects));
+  std::ranges::sort(prime);
+  std::ranges::sort(suspects);
+  if (AttemptWith(statement, prime).ok()) return suspects;
+  std::vector<int> core = prime;
+  for (const int suspect : prime) {
     std::vector<int> rest = core;
     std::erase(rest, suspect);
     if (!AttemptWith(statement, rest).ok()) core = std::move(rest);
@@ -145,7 +193,8 @@ std::vector<int> Conflicts(const Statement& statement, std::vector<int> suspects
   std::iota(rest.begin(), rest.end(), 0);
   for (int round = 0; round < kMostConflicts && !suspects.empty(); ++round) {
     const std::vector<int> core = Narrow(statement, suspects);
-    if (core.empty()) break;
+    // Without some of its rules a sketch may just be harder to solve, so only a clear case counts.
+    if (core.empty() || (round > 0 && std::ssize(core) > kMostSuspects)) break;
     guilty.insert(guilty.end(), core.begin(), core.end());
     std::erase_if(rest, [&](int rule) { return std::ranges::binary_search(core, rule); });
     suspects = AttemptWith(statement, rest).arrival.strained;
@@ -177,6 +226,8 @@ absl::Status Blame(const Statement& statement, const Outcome& outcome, v1::Sketc
     if (!rule.position)
       naming::AddOnce(givens, rule.name.empty() ? "the joined ends" : Quote(rule.name));
   }
+  if (names.empty() && outcome.lost)
+    return Failure("its constraints shrink ", Quote(*outcome.lost), " to nothing");
   return Failure(names.size() == 1 ? "the constraint " : "the constraints ",
                  names.empty() ? "" : List(names) + " ", "cannot hold",
                  names.size() == 1 ? "" : " together",

@@ -31,8 +31,8 @@ TEST(Branch, KeepsEveryTriangleOfATrussOnItsSide) {
       const double side = between(-1, 1) < 0 ? -1 : 1;
       for (std::vector<Vec2>* strip : {&drawn, &wanted}) {
         const Vec2 base = (*strip)[i - 1] - (*strip)[i - 2];
-        strip->push_back((*strip)[i - 2] + between(-0.5, 0.5) * base +
-                         side * std::pow(10, between(-1.5, 0.2)) * Left(base));
+        strip->push_back((*strip)[i - 2] + between(-0.8, 0.8) * base +
+                         side * std::pow(10, between(-2.5, -0.5)) * Left(base));
       }
     }
     for (int i = 0; i < kPoints; ++i) {
@@ -83,6 +83,16 @@ TEST(Branch, KeepsAFreeStepInsideAShapeThatShrinks) {
   EXPECT_THAT(SolvedPoint(part, "d.from"), IsAt(4, 10));
   EXPECT_NEAR(part.revision().volume(), 180, 1e-7);
   EXPECT_EQ(Report(part).degrees_of_freedom(), 3);
+}
+
+TEST(Branch, DoesNotRunAFreeLineThroughNothing) {
+  const BuiltPart part = Sketched(
+      "", Line("a", 0, 0, 10, 0) + Line("b", 10, 0, 14, 3) + Line("c", 14, 3, 24, 3),
+      "FIXED a.from; HORIZONTAL a; ANGLE a b = 30; PARALLEL a c; DISTANCE a = 50; DISTANCE c = 50",
+      "'join': 0");
+  EXPECT_EQ(part.Feature("s").message(), "");
+  EXPECT_THAT(Solved(part, "b").TangentAt(0), IsAt(std::sqrt(0.75), 0.5));
+  EXPECT_THAT(Solved(part, "c").TangentAt(0), IsAt(1, 0));
 }
 
 TEST(Branch, DependsOnTheDocumentAlone) {

@@ -225,6 +225,19 @@ TEST(Conflict, ComesAndGoesWithAParameter) {
               HasSubstr("constraints[4].value: it is -1"));
 }
 
+TEST(Conflict, IsFoundInALongChain) {
+  std::string curves = Line("l0", 0, 0, 1, 0), rules = "FIXED l0;";
+  for (int i = 1; i < 150; ++i) {
+    const std::string id = absl::StrCat("l", i);
+    curves += Line(id, i, 0, i + 1, 0);
+    absl::StrAppend(&rules, id, ": DISTANCE ", id, " = 5; ANGLE l", i - 1, " ", id,
+                    i % 2 == 0 ? " = 10;" : " = -10;");
+  }
+  EXPECT_THAT(
+      Report(Sketched("", curves, rules + "again: DISTANCE l7 = 99", "'join': 0")).conflicting(),
+      ElementsAre("l7", "again"));
+}
+
 TEST(Conflict, IsNotSolvedByShrinkingALineToNothing) {
   const BuiltPart part = Sketched("", RoughBox(), BoxRules() + "up: VERTICAL south");
   EXPECT_THAT(Report(part).conflicting(), UnorderedElementsAre("h1", "up"));

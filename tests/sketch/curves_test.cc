@@ -114,6 +114,27 @@ TEST(Freeforms, Revolve) {
   EXPECT_THAT(spindle.Astray(), IsEmpty());
 }
 
+TEST(Freeforms, MergeWithTheirLike) {
+  const std::string curves =
+      Arch("4") +
+      Oval(
+          "'center': [3, 0], 'majorRadius': 3, 'minorRadius': 2, 'startAngle': 180, 'endAngle': 0");
+  const auto stack = [&](const std::string& top) {
+    return BuiltPart(Document("", {Extrude("low", kXY, curves, Length(1)),
+                                   Extrude("high", Offset("XY", 1), top, Length(1))}));
+  };
+  EXPECT_THAT(stack(curves).Counts(), testing::ElementsAre(4, 6, 4));
+  EXPECT_EQ(stack(Arch("3.99") + Line("l", 0, 0, 6, 0)).Face({3, 1.995, 1.5}).name(),
+            "face:high.side(b)");
+  const auto turn = [&](const std::string& id, const std::string& angle) {
+    return Revolve(id, kXY, curves,
+                   R"("axis": {"origin": [0, -9, 0], "direction": [1, 0, 0]}, "angle": )" + angle);
+  };
+  EXPECT_EQ(
+      BuiltPart(Document("", {turn("forth", "40"), turn("back", "-40")})).revision().face_count(),
+      4);
+}
+
 // Capoyleas's first figure, with other curves for the slot.
 TEST(Freeforms, HaveRimsThatDoNotSwap) {
   for (const std::string& slot :
