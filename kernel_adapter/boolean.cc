@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
+#include <utility>
+#include <vector>
 
 #include <BRepAlgoAPI_BooleanOperation.hxx>
 
+#include "kernel_adapter/copy.h"
 #include "kernel_adapter/internal/convert.h"
 #include "kernel_adapter/internal/guard.h"
 #include "kernel_adapter/internal/heritage.h"
@@ -22,14 +26,10 @@ TopTools_ListOfShape ShapesOf(const Solids& solids) {
   return shapes;
 }
 
-// Those of `solids` whose box meets that of one of `others`, or with `near` false the rest.
-Solids Near(Solids solids, const Solids& others, bool near = true) {
-  std::vector<Bnd_Box> boxes;
-  for (const auto& other : others) boxes.push_back(other->Box());
-  std::erase_if(solids, [&](const auto& solid) {
-    const Bnd_Box box = solid->Box();
-    return near == std::ranges::all_of(boxes, [&](const Bnd_Box& b) { return b.IsOut(box); });
-  });
+// Those of `solids` whose box meets that of `other`.
+Solids Near(Solids solids, const Solid& other) {
+  const Bnd_Box box = other.Box();
+  std::erase_if(solids, [&](const auto& solid) { return solid->Box().IsOut(box); });
   return solids;
 }
 
@@ -113,26 +113,47 @@ class Combination {
   Part::Data& result_;
 };
 
-absl::Status Add(const Solids& solids, const Solids& tools, Combination& combination) {
-  combination.Keep(Near(solids, tools, false));
-  combination.Keep(Near(tools, solids, false));
-  const Solids near = Near(solids, tools);
-  return near.empty() ? absl::OkStatus() : combination.Run(near, Near(tools, solids));
+// A solid goes to the kernel only if it comes near one of another group. The first is the part's.
+absl::Status Add(const std::vector<Solids>& groups, Combination& combination) {
+  std::vector<std::pair<size_t, Bnd_Box>> boxes;
+  for (size_t group = 0; group < groups.size(); ++group) {
+    for (const auto& solid : groups[group]) boxes.emplace_back(group, solid->Box());
+  }
+  Solids arguments, tools;
+  std::optional<size_t> first;
+  for (size_t group = 0; group < groups.size(); ++group) {
+    for (const auto& solid : groups[group]) {
+      const Bnd_Box box = solid->Box();
+      const auto is_near = [&](const auto& one) {
+        return one.first != group && !one.second.IsOut(box);
+      };
+      if (std::ranges::none_of(boxes, is_near)) {
+        combination.Keep({solid});
+        continue;
+      }
+      if (!first) first = group;
+      (first == group ? arguments : tools).push_back(solid);
+    }
+  }
+  return first ? combination.Run(arguments, tools) : absl::OkStatus();
 }
 
 }  // namespace
 
-absl::StatusOr<Part> Combine(const Part& part, const Part& tool, Operation operation) {
-  const Solids &solids = part.data().solids, &tools = tool.data().solids;
+absl::StatusOr<Part> Combine(const Part& part, std::span<const Part> tools, Operation operation) {
+  const Part tool = Gather(tools);
+  const Solids& solids = part.data().solids;
   auto data = std::make_shared<Part::Data>(Part::Data{.sources = part.data().sources});
   data->sources.insert(data->sources.end(), tool.data().sources.begin(), tool.data().sources.end());
   Combination combination(operation, *data);
   if (operation == Operation::kAdd) {
-    RETURN_IF_ERROR(Add(solids, tools, combination));
+    std::vector<Solids> groups = {solids};
+    for (const Part& one : tools) groups.push_back(one.data().solids);
+    RETURN_IF_ERROR(Add(groups, combination));
     return Part(std::move(data));
   }
   for (const auto& solid : solids) {
-    if (const Solids near = Near(tools, {solid}); !near.empty()) {
+    if (const Solids near = Near(tool.data().solids, *solid); !near.empty()) {
       RETURN_IF_ERROR(combination.Run({solid}, near));
     } else if (operation == Operation::kCut) {
       combination.Keep({solid});

@@ -3,6 +3,7 @@
 #define TOPONYM_KERNEL_ADAPTER_BOOLEAN_H_
 
 #include <cstdint>
+#include <span>
 
 #include <absl/status/statusor.h>
 
@@ -13,8 +14,13 @@ namespace toponym::kernel {
 enum class Operation : std::uint8_t { kAdd, kCut, kIntersect };
 
 // Solids that the tool does not reach are left as they are, also where they touch each other, as
-// those of an assembly do. The result may be empty.
-absl::StatusOr<Part> Combine(const Part& part, const Part& tool, Operation operation);
+// those of an assembly do. The result may be empty. Several tools may overlap, and act as their
+// union, in one pass of the kernel.
+absl::StatusOr<Part> Combine(const Part& part, std::span<const Part> tools, Operation operation);
+
+inline absl::StatusOr<Part> Combine(const Part& part, const Part& tool, Operation operation) {
+  return Combine(part, std::span(&tool, 1), operation);
+}
 
 }  // namespace toponym::kernel
 

@@ -10,7 +10,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 toponym_sources(features features placement sketch)
 toponym_library(toponym_modeling ${features}
   evaluator.cc guidance.cc identities.cc part_evaluator.cc picking.cc references.cc
-  regeneration.cc structure.cc workbench.cc
+  journal.cc regeneration.cc structure.cc workbench.cc
   meshing.cc repair/curve_matching.cc repair/repair.cc
   PUBLIC toponym_catalog toponym_proto_internal
   PRIVATE absl::str_format absl::strings Eigen3::Eigen toponym_json toponym_kernel)

@@ -1,10 +1,12 @@
 #include "modeling/explanation.h"
 
+#include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
 
 #include "modeling/api_types.h"
 #include "modeling/errors.h"
 #include "modeling/snapshot.h"
+#include "naming/instance.h"
 
 namespace toponym::modeling {
 namespace {
@@ -14,6 +16,22 @@ std::string IdOf(const naming::Ingredient* ingredient, const naming::Registry& r
     if (registry.ById(id) == ingredient) return id;
   }
   return "";
+}
+
+// Says of each copy among the name's carriers what it is a copy of.
+std::string CopiesInWords(const naming::Name& name) {
+  std::string text;
+  for (const naming::Side& side : name.sides) {
+    for (const std::string& key : side) {
+      naming::KeyParts parts = naming::SplitKey(key);
+      if (parts.instances.empty()) continue;
+      const naming::Instance outer = parts.instances.front();
+      parts.instances.erase(parts.instances.begin());
+      absl::StrAppend(&text, "; ", key, " is the copy of ", JoinKey(parts), " in instance ",
+                      absl::StrJoin(outer.numbers, ", "), " of ", naming::EscapeId(outer.pattern));
+    }
+  }
+  return text;
 }
 
 }  // namespace
@@ -39,8 +57,12 @@ absl::StatusOr<v1::ExplainResponse> Explain(const std::string& name, const Catal
     };
     for (const naming::Clause& clause : clauses) add(absl::StrJoin(clause, " "), clause);
     if (!clauses.empty()) return;
-    if (!response.parts().empty())
-      return add(naming::FormatWithoutKind({parsed->kind, parsed->sides}), {});
+    if (!response.parts().empty()) {
+      add(naming::FormatWithoutKind({parsed->kind, parsed->sides}), {});
+      if (response.parts_size() == 2)
+        *response.mutable_parts(1)->mutable_meaning() += CopiesInWords(*parsed);
+      return;
+    }
     for (int i = 0; i < complex.size(); ++i) {
       if (complex[naming::EntityId{i}].kind == parsed->kind)
         part.add_candidates(ToApi(naming::EntityId{i}));

@@ -64,13 +64,14 @@ class Replay {
         parameters_(parameters),
         revision_(revision),
         ids_(revision.document()),
-        bench_(guide, recipe.files(), StartLineage(revision.document(), ids_)) {}
+        bench_(guide, recipe.files(), StartLineage(revision.document(), ids_),
+               Journal(revision.document())) {}
 
   absl::Status Run(const Evaluator::Progress& progress, const Observer& observer) {
-    for (int rank = 0; rank < revision_.document().features_size(); ++rank) {
-      v1::Feature& feature = *revision_.mutable_document()->mutable_features(rank);
-      bench_.Begin(feature.id(), ids_.AuthorOf(feature.id(), rank));
-      absl::Status status = BindPicks(feature, FeaturePath(rank));
+    for (int i = 0; i < revision_.document().features_size(); ++i) {
+      v1::Feature& feature = *revision_.mutable_document()->mutable_features(i);
+      bench_.Begin(feature.id(), ids_.AuthorOf(feature.id(), bench_.TakeRanks(1)));
+      absl::Status status = BindPicks(feature, FeaturePath(i));
       // A suppressed feature's pick may be on something that is suppressed with it.
       if (!feature.suppressed()) {
         if (absl::IsInvalidArgument(status)) return WithFailures(status);

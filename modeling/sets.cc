@@ -1,7 +1,14 @@
 #include "modeling/sets.h"
 
+#include <set>
+#include <span>
+#include <utility>
+#include <vector>
+
 #include "modeling/errors.h"
 #include "modeling/part_directory.h"
+#include "naming/counterparts.h"
+#include "naming/loss.h"
 #include "naming/ranges.h"
 #include "naming/status_macros.h"
 #include "proto/json/text.h"
@@ -28,25 +35,91 @@ SetResolution AsSet(SetResolution set, const std::string& if_empty) {
   return set;
 }
 
-SetResolution FacesOf(const std::string& feature, const naming::Resolver& resolver) {
-  const naming::Lineage& lineage = resolver.lineage();
+const std::string& KnownAs(const std::string& feature, const naming::Lineage& lineage) {
   const auto renamed = lineage.known_as.find(feature);
-  const std::string& id = renamed == lineage.known_as.end() ? feature : renamed->second;
-  SetResolution set;
-  if (!lineage.features.contains(id)) {
-    set.reason = absl::StrCat("this part has no feature ", naming::Quote(feature));
-    return set;
-  }
-  set.status = Status::kFound;
+  return renamed == lineage.known_as.end() ? feature : renamed->second;
+}
+
+SetResolution NoFeature(const std::string& feature) {
+  return {{.reason = absl::StrCat("this part has no feature ", naming::Quote(feature))}};
+}
+
+// With `instances`, the copies of those faces in each of them.
+SetResolution FacesOf(const std::string& feature, const naming::Resolver& resolver,
+                      std::span<const naming::Instance> instances = {}) {
+  const std::string& id = KnownAs(feature, resolver.lineage());
+  if (!resolver.lineage().features.contains(id)) return NoFeature(feature);
   const naming::Complex& complex = resolver.complex();
-  const std::string prefix = naming::EscapeId(id) + ".";
-  for (int i = 0; i < std::ssize(complex.carriers()); ++i) {
-    if (!complex.carriers()[i].key.starts_with(prefix)) continue;
-    const std::span<const EntityId> faces = complex.On(naming::CarrierId{i}, Kind::kFace);
-    set.entities.insert(set.entities.end(), faces.begin(), faces.end());
+  // Taken back to the first of them, the keys of a pattern's own copies fall together.
+  std::set<std::string> keys;
+  for (const naming::Carrier& carrier : complex.carriers()) {
+    if (naming::FeatureOf(carrier.key) != id) continue;
+    keys.insert(instances.empty()
+                    ? carrier.key
+                    : KeyIn(instances.front(), carrier.key, resolver.lineage()).value_or(""));
   }
-  return AsSet(std::move(set),
-               absl::StrCat("no face of ", naming::Quote(feature), " is on the part"));
+  keys.erase("");
+  SetResolution set{{.status = Status::kFound}};
+  const auto add = [&](const std::string& key) {
+    for (const naming::CarrierId carrier : complex.Find(key)) {
+      const std::span<const EntityId> faces = complex.On(carrier, Kind::kFace);
+      set.entities.insert(set.entities.end(), faces.begin(), faces.end());
+    }
+  };
+  for (const std::string& key : keys) {
+    add(key);
+    for (const auto& instance : instances)
+      add(KeyIn(instance, key, resolver.lineage()).value_or(key));
+  }
+  return AsSet(std::move(set), absl::StrCat("no face of ", naming::Quote(feature), " is ",
+                                            instances.empty() ? "on the part" : "there"));
+}
+
+// Instances that have nothing like it are passed over.
+SetResolution InEach(std::span<const naming::Instance> instances, const naming::Name& name,
+                     const naming::Resolver& resolver) {
+  SetResolution set{{.status = Status::kFound}};
+  std::string loss;
+  for (const naming::Instance& instance : instances) {
+    const naming::Resolution one = ResolveIn(instance, name, resolver);
+    set.entities.insert(set.entities.end(), one.entities.begin(), one.entities.end());
+    set.rests_on_match |= one.rests_on_match;
+    if (one.status == Status::kDeleted && loss.empty()) loss = one.reason;
+    if (one.status == Status::kUnknown) return {one};
+    if (one.status == Status::kAmbiguous) {
+      set.status = one.status;
+      set.reason = one.reason;
+    }
+  }
+  return AsSet(std::move(set), loss);
+}
+
+const std::string& PatternOf(const v1::Reference& reference) {
+  return reference.last_instance().empty() ? reference.all_instances() : reference.last_instance();
+}
+
+SetResolution InInstances(const v1::Reference& reference, const naming::Resolver& resolver) {
+  const naming::Lineage& lineage = resolver.lineage();
+  const std::string& id = KnownAs(PatternOf(reference), lineage);
+  const auto fate = lineage.features.find(id);
+  if (fate == lineage.features.end()) return NoFeature(PatternOf(reference));
+  if (fate->second != naming::Lineage::Fate::kBuilt) {
+    return {
+        {.status = Status::kDeleted, .reason = WhyNotBuilt(PatternOf(reference), fate->second)}};
+  }
+  const auto pattern = lineage.patterns.find(id);
+  if (pattern == lineage.patterns.end()) {
+    return {{.reason = naming::Quote(PatternOf(reference)) + " is no pattern"}};
+  }
+  const bool only_last = !reference.last_instance().empty();
+  const std::vector<naming::Instance> instances =
+      only_last ? std::vector<naming::Instance>{{id, pattern->second.counts}}
+                : naming::InstancesOf(id, pattern->second.counts);
+  if (!reference.faces_of().empty()) return FacesOf(reference.faces_of(), resolver, instances);
+  const absl::StatusOr<naming::Name> name = naming::ParseName(reference.name());
+  if (!name.ok()) return {resolver.Resolve(reference.name())};
+  if (only_last) return {ResolveIn(instances.front(), *name, resolver)};
+  return InEach(instances, *name, resolver);
 }
 
 SetResolution EdgesOf(SetResolution set, const naming::Complex& complex) {
@@ -57,6 +130,7 @@ SetResolution EdgesOf(SetResolution set, const naming::Complex& complex) {
 }
 
 SetResolution Members(const v1::Reference& reference, const naming::Resolver& resolver) {
+  if (!PatternOf(reference).empty()) return InInstances(reference, resolver);
   if (reference.has_edges_of())
     return EdgesOf(ResolveSet(reference.edges_of(), resolver), resolver.complex());
   if (!reference.faces_of().empty()) return FacesOf(reference.faces_of(), resolver);
@@ -88,6 +162,15 @@ absl::Status CheckReference(const v1::Reference& reference, std::optional<Kind> 
       1) {
     return Refusal(path, "give one of name, at, edgesOf, facesOf and piecesOf");
   }
+  if (!reference.last_instance().empty() && !reference.all_instances().empty()) {
+    return Refusal(path, "give at most one of lastInstance and allInstances");
+  }
+  if (!PatternOf(reference).empty() && (reference.has_edges_of() || reference.has_pieces_of())) {
+    return Refusal(path, "lastInstance and allInstances go with name, at or facesOf");
+  }
+  if (!PatternOf(reference.pieces_of()).empty()) {
+    return Refusal(path + ".piecesOf", "it takes neither lastInstance nor allInstances");
+  }
   std::optional<Kind> kind = wanted;
   if (reference.has_edges_of()) kind = Kind::kEdge;
   if (has_feature) kind = Kind::kFace;
@@ -116,8 +199,12 @@ SetResolution ResolveSet(const v1::Reference& reference, const naming::Resolver&
 std::string Describe(const v1::Reference& reference) {
   if (reference.has_edges_of()) return "the edges of " + Describe(reference.edges_of());
   if (reference.has_pieces_of()) return "the pieces of " + Describe(reference.pieces_of());
-  if (!reference.faces_of().empty()) return "the faces of " + naming::Quote(reference.faces_of());
-  return reference.at().empty() ? reference.name() : "a pick";
+  std::string text = reference.at().empty() ? reference.name() : "a pick";
+  if (!reference.faces_of().empty()) text = "the faces of " + naming::Quote(reference.faces_of());
+  if (PatternOf(reference).empty()) return text;
+  return absl::StrCat(
+      text, reference.last_instance().empty() ? " in all instances" : " in the last instance",
+      " of ", naming::Quote(PatternOf(reference)));
 }
 
 absl::StatusOr<v1::Resolution> ResolveSet(const v1::Reference& reference, const Catalog& catalog,

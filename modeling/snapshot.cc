@@ -167,6 +167,12 @@ absl::StatusOr<Snapshot> Get(const Stored& in) {
     ASSIGN_OR_RETURN(naming::Name name, naming::ParseName(consumed.name()));
     snapshot.lineage.consumed.push_back({std::move(name), consumed.feature()});
   }
+  for (const Stored::Pattern& pattern : in.patterns()) {
+    snapshot.lineage.patterns[pattern.id()] = {
+        {pattern.counts().begin(), pattern.counts().end()},
+        {pattern.features().begin(), pattern.features().end()},
+        pattern.reflects()};
+  }
   return snapshot;
 }
 
@@ -199,6 +205,13 @@ std::string EncodeSnapshot(const naming::Complex& complex, const naming::Lineage
     Stored::Consumption& stored = *out.add_consumed();
     stored.set_name(Format(name));
     stored.set_feature(feature);
+  }
+  for (const auto& [id, pattern] : lineage.patterns) {
+    Stored::Pattern& stored = *out.add_patterns();
+    stored.set_id(id);
+    stored.mutable_counts()->Assign(pattern.counts.begin(), pattern.counts.end());
+    stored.mutable_features()->Assign(pattern.features.begin(), pattern.features.end());
+    stored.set_reflects(pattern.reflects);
   }
   return out.SerializeAsString();
 }

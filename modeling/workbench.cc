@@ -29,6 +29,7 @@ absl::StatusOr<kernel::Frame> Workbench::Datum(const std::string& id) const {
 void Workbench::Begin(std::string id, kernel::Author author) {
   id_ = std::move(id);
   author_ = std::move(author);
+  part_before_ = part_;
 }
 
 absl::Status Workbench::Commit(kernel::Part next) {
@@ -43,7 +44,21 @@ absl::Status Workbench::Commit(kernel::Part next) {
   return absl::OkStatus();
 }
 
+void Workbench::CommitPattern(naming::Lineage::Pattern pattern) {
+  lineage_.patterns[author_.feature.id] = std::move(pattern);
+}
+
+void Workbench::Undo() {
+  journal_.Forget(id_);
+  lineage_.patterns.erase(author_.feature.id);
+  if (&part_.data() == &part_before_.data()) return;
+  std::erase_if(lineage_.consumed, [&](const auto& consumed) { return consumed.feature == id_; });
+  part_ = part_before_;
+  survey_.reset();
+}
+
 std::vector<std::string> Workbench::End(naming::Lineage::Fate fate) {
+  if (fate == naming::Lineage::Fate::kFailed) Undo();
   fates_[id_] = lineage_.features[author_.feature.id] = fate;
   for (const std::string& alias : author_.feature.aliases) lineage_.features[alias] = fate;
   return std::exchange(warnings_, {});

@@ -12,6 +12,7 @@
 
 #include "kernel_adapter/survey.h"
 #include "modeling/guidance.h"
+#include "modeling/journal.h"
 #include "modeling/sketch/curve.h"
 #include "modeling/structure.h"
 #include "naming/lineage.h"
@@ -28,13 +29,19 @@ struct BuiltSketch {
 class Workbench {
  public:
   // Refers to its arguments, which must outlive it.
-  Workbench(const Guide& guide, const Files& files, naming::Lineage lineage)
-      : guide_(guide), files_(files), lineage_(std::move(lineage)) {}
+  Workbench(const Guide& guide, const Files& files, naming::Lineage lineage, Journal journal)
+      : guide_(guide), files_(files), lineage_(std::move(lineage)), journal_(std::move(journal)) {}
 
   const naming::Pipeline& pipeline() const { return guide_.pipeline(); }
   const Files& files() const { return files_; }
   const naming::Lineage& lineage() const { return lineage_; }
   const kernel::Part& part() const { return part_; }
+  Journal& journal() { return journal_; }
+  // Of an earlier feature, by the id that the document has.
+  naming::Lineage::Fate FateOf(const std::string& id) const { return fates_.at(id); }
+
+  // The first of so many ranks that no carrier has yet.
+  int TakeRanks(int count) { return std::exchange(next_rank_, next_rank_ + count); }
 
   // Made when it is first asked for, since most features need none.
   absl::StatusOr<kernel::Survey> Survey();
@@ -45,6 +52,7 @@ class Workbench {
   absl::StatusOr<kernel::Frame> Datum(const std::string& id) const;
 
   // The feature being built.
+  const std::string& id() const { return id_; }
   const kernel::Author& author() const { return author_; }
   void Begin(std::string id, kernel::Author author);
   void Warn(std::string warning) { warnings_.push_back(std::move(warning)); }
@@ -53,13 +61,20 @@ class Workbench {
   void Commit(BuiltSketch sketch) { sketches_[id_] = std::move(sketch); }
   void CommitDatum(const kernel::Frame& frame) { datums_[id_] = frame; }
   absl::Status Commit(kernel::Part next);
-  // Returns its warnings.
+  void CommitPattern(naming::Lineage::Pattern pattern);
+  // Notes what it did, if a pattern is going to repeat it.
+  void Record(Deed deed) { journal_.Record(id_, author_, std::move(deed)); }
+  // Returns its warnings. If it has failed, whatever it did to the part is undone.
   std::vector<std::string> End(naming::Lineage::Fate fate);
 
  private:
+  void Undo();
+
   const Guide& guide_;
   const Files& files_;
   naming::Lineage lineage_;
+  Journal journal_;
+  int next_rank_ = 0;
   kernel::Part part_;
   std::optional<kernel::Survey> survey_;
   std::map<std::string, BuiltSketch> sketches_;
@@ -68,6 +83,7 @@ class Workbench {
   std::map<std::string, naming::Lineage::Fate> fates_;
   std::string id_;
   kernel::Author author_;
+  kernel::Part part_before_;
   std::vector<std::string> warnings_;
   std::optional<v1::SketchResult> sketch_result_;
 };

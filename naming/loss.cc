@@ -1,11 +1,13 @@
 #include "naming/loss.h"
 
 #include <algorithm>
+#include <functional>
 #include <optional>
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
 
+#include "naming/instance.h"
 #include "naming/ranges.h"
 
 namespace toponym::naming {
@@ -30,9 +32,17 @@ class Inquest {
       if (!lineage_.roles.contains(RoleOf(key))) {
         return absl::StrCat("no feature makes a face called ", Quote(RoleOf(key)));
       }
-      if (!lineage_.features.contains(FeatureOf(key))) {
+      const KeyParts parts = SplitKey(key);
+      const auto is_known = [&](const Instance& one) {
+        return lineage_.features.contains(one.pattern);
+      };
+      if (!lineage_.features.contains(parts.feature) ||
+          !std::ranges::all_of(parts.instances, is_known)) {
         // The key is shown as it was sent: unescaped, it need not be valid text.
         return absl::StrCat("this part has no feature for ", key);
+      }
+      if (std::ranges::any_of(parts.instances, &Instance::IsOriginal)) {
+        return absl::StrCat("a first instance is the original, and is called ", JoinKey(parts));
       }
     }
     return std::nullopt;
@@ -54,21 +64,32 @@ class Inquest {
     for (size_t i = 0; i < name_.sides.size(); ++i) {
       if (!shortlist_.sides[i].empty()) continue;
       const std::string& key = name_.sides[i].front();
-      const std::string feature = Quote(FeatureOf(key));
-      switch (lineage_.features.at(FeatureOf(key))) {
-        case Lineage::Fate::kRemoved:
-          return absl::StrCat(feature, " was removed");
-        case Lineage::Fate::kSuppressed:
-          return absl::StrCat(feature, " is suppressed");
-        case Lineage::Fate::kFailed:
-          return absl::StrCat(feature, " failed");
-        case Lineage::Fate::kPending:
-          return absl::StrCat(feature, " comes later in the history");
-        case Lineage::Fate::kBuilt:
-          return absl::StrCat(feature, " does not make ", key, " now");
+      const KeyParts parts = SplitKey(key);
+      for (const Instance& instance : parts.instances) {
+        if (Reason reason = MissingInstance(instance)) return reason;
       }
+      if (Reason reason = NotBuilt(parts.feature)) return reason;
+      return absl::StrCat(Quote(FeatureOf(key)), " does not make ", key, " now");
     }
     return std::nullopt;
+  }
+
+  Reason MissingInstance(const Instance& instance) const {
+    if (Reason reason = NotBuilt(instance.pattern)) return reason;
+    const auto pattern = lineage_.patterns.find(instance.pattern);
+    if (pattern == lineage_.patterns.end()) return std::nullopt;
+    const std::vector<int>& counts = pattern->second.counts;
+    if (counts.size() != instance.numbers.size() ||
+        std::ranges::equal(instance.numbers, counts, std::less_equal())) {
+      return std::nullopt;
+    }
+    return absl::StrCat(Quote(instance.pattern), " has only ", absl::StrJoin(counts, " by "),
+                        counts == std::vector{1} ? " instance" : " instances", " now");
+  }
+
+  Reason NotBuilt(const std::string& feature) const {
+    const Lineage::Fate fate = lineage_.features.at(feature);
+    return fate == Lineage::Fate::kBuilt ? Reason() : WhyNotBuilt(feature, fate);
   }
 
   Reason MissingFace() const {
@@ -139,6 +160,19 @@ class Inquest {
 };
 
 }  // namespace
+
+std::string WhyNotBuilt(const std::string& feature, Lineage::Fate fate) {
+  switch (fate) {
+    case Lineage::Fate::kRemoved:
+      return Quote(feature) + " was removed";
+    case Lineage::Fate::kSuppressed:
+      return Quote(feature) + " is suppressed";
+    case Lineage::Fate::kPending:
+      return Quote(feature) + " comes later in the history";
+    default:
+      return Quote(feature) + " failed";
+  }
+}
 
 Resolution ExplainLoss(const Registry& registry, const Complex& complex, const Lineage& lineage,
                        const Name& name, const Shortlist& shortlist) {

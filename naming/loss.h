@@ -14,6 +14,9 @@ namespace toponym::naming {
 Resolution ExplainLoss(const Registry& registry, const Complex& complex, const Lineage& lineage,
                        const Name& name, const Shortlist& shortlist);
 
+// "\"slot\" is suppressed". Precondition: the fate is not kBuilt.
+std::string WhyNotBuilt(const std::string& feature, Lineage::Fate fate);
+
 }  // namespace toponym::naming
 
 #endif  // TOPONYM_NAMING_LOSS_H_

@@ -20,6 +20,7 @@ namespace {
 constexpr std::array kKinds = {"vertex", "edge", "face", "solid"};
 constexpr size_t kMaxSides = 256;
 constexpr size_t kMaxClauses = 256;
+constexpr size_t kMaxDigits = 9;
 
 bool StandsForItself(char c) {
   return absl::ascii_isalnum(c) || c == '_' || c == '-' || !absl::ascii_isascii(c);
@@ -96,13 +97,35 @@ class Parser {
 
   absl::StatusOr<std::string> ParseCarrier() {
     const size_t start = at_;
-    while (at_ < text_.size() && (StandsForItself(text_[at_]) || EscapedByte(text_.substr(at_)))) {
-      ++at_;
+    RETURN_IF_ERROR(SkipId());
+    while (Take('[')) {
+      RETURN_IF_ERROR(SkipNumber());
+      if (Take('.')) {
+        RETURN_IF_ERROR(SkipId());
+      } else if (!text_.substr(at_).starts_with('[')) {
+        return Expected("\".\" and the original's face");
+      }
     }
-    if (at_ == start) return Expected("a feature's id");
     if (!Take('.') || TakeWhile(absl::ascii_isalpha).empty()) return Expected("\".\" and a role");
     RETURN_IF_ERROR(SkipBrackets());
     return std::string(text_.substr(start, at_ - start));
+  }
+
+  absl::Status SkipId() {
+    const size_t start = at_;
+    while (at_ < text_.size() && (StandsForItself(text_[at_]) || EscapedByte(text_.substr(at_)))) {
+      ++at_;
+    }
+    return at_ == start ? Expected("a feature's id") : absl::OkStatus();
+  }
+
+  // An instance's, with the bracket after it.
+  absl::Status SkipNumber() {
+    const std::string_view digits = TakeWhile(absl::ascii_isdigit);
+    if (digits.empty() || digits.front() == '0' || digits.size() > kMaxDigits) {
+      return Expected("an instance's number");
+    }
+    return Take(']') ? absl::OkStatus() : Expected("\"]\"");
   }
 
   absl::StatusOr<Clause> ParseClause() {
@@ -213,7 +236,7 @@ std::string CarrierKey(std::string_view feature, std::string_view role, std::str
 }
 
 std::string FeatureOf(std::string_view key) {
-  key = key.substr(0, key.find('.'));
+  key = key.substr(0, key.find_first_of(".["));
   std::string id;
   while (!key.empty()) {
     const std::optional<char> escaped = EscapedByte(key);
@@ -224,8 +247,8 @@ std::string FeatureOf(std::string_view key) {
 }
 
 std::string RoleOf(std::string_view key) {
-  key.remove_prefix(key.find('.') + 1);
-  return std::string(key.substr(0, key.find('(')));
+  key = key.substr(0, key.find('('));
+  return std::string(key.substr(key.rfind('.') + 1));
 }
 
 std::string Digest(std::string_view text) {

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <map>
 #include <string>
+#include <utility>
 
 #include "modeling/dialects/contour.h"
 #include "modeling/parameters.h"
+#include "modeling/repair/known_ids.h"
+#include "modeling/sketch/members.h"
 #include "modeling/snapshot.h"
 #include "naming/name.h"
 #include "naming/status_macros.h"
@@ -22,32 +25,57 @@ constexpr double kFullTurn = 360;
 Type TypeOf(const v1::Feature& feature) {
   if (feature.has_extrude()) return Type::kExtrude;
   if (feature.has_revolve()) return Type::kRevolve;
+  if (feature.has_sweep()) return Type::kSweep;
   if (feature.has_chamfer()) return Type::kChamfer;
+  if (feature.has_circular_pattern()) return Type::kCircularPattern;
+  if (feature.has_linear_pattern() || feature.has_rectangular_pattern() || feature.has_mirror()) {
+    return Type::kRectangularPattern;
+  }
   return feature.has_fillet() ? Type::kRound : Type::kOther;
+}
+
+const std::string& ProfileOf(const v1::Feature& feature) {
+  if (feature.has_sweep()) return feature.sweep().sketch();
+  return feature.has_revolve() ? feature.revolve().sketch() : feature.extrude().sketch();
+}
+
+// In the order of its list.
+std::vector<std::string> CurvesOf(const v1::Sketch& sketch) {
+  std::vector<std::string> ids;
+  for (const v1::Curve& curve : sketch.curves()) {
+    for (std::string& id : MemberIds(curve)) ids.push_back(std::move(id));
+  }
+  return ids;
 }
 
 class Describer {
  public:
   Describer(const DocumentedPart& part, const Parameters& parameters)
-      : part_(part), parameters_(parameters) {
+      : part_(part), parameters_(parameters), ids_(part.document) {
     for (const v1::Feature& feature : part.document.features()) {
       if (feature.has_sketch()) sketches_[feature.id()] = &feature.sketch();
     }
     for (const naming::Carrier& carrier : part.catalog.part()->complex.carriers()) {
-      if (carrier.sweep.motion != naming::Sweep::Motion::kNone)
-        sweeps_[carrier.rank] = carrier.sweep;
+      if (carrier.sweep.motion != naming::Sweep::Motion::kNone) {
+        sweeps_[naming::FeatureOf(carrier.key)] = carrier.sweep;
+      }
     }
   }
 
-  Feature Describe(int rank) const {
-    const v1::Feature& given = part_.document.features(rank);
-    Feature feature{.id = EscapeId(given.id()), .type = TypeOf(given)};
-    const auto sketch =
-        sketches_.find(given.has_revolve() ? given.revolve().sketch() : given.extrude().sketch());
-    if (sketch == sketches_.end() || !sweeps_.contains(rank)) return feature;
+  Feature Describe(const v1::Feature& given) const {
+    const std::string& known_as = ids_.Of(given.id());
+    Feature feature{
+        .id = EscapeId(given.id()), .type = TypeOf(given), .known_as = EscapeId(known_as)};
+    const auto sketch = sketches_.find(ProfileOf(given));
+    if (sketch == sketches_.end() || !sweeps_.contains(known_as)) return feature;
     feature.sketch = EscapeId(sketch->first);
-    for (const std::string& curve : Contour(given, *sketch->second, sweeps_.at(rank))) {
+    for (const std::string& curve : Contour(given, *sketch->second, sweeps_.at(known_as))) {
       feature.contour.push_back(EscapeId(curve));
+    }
+    for (const v1::Leg& leg : given.sweep().legs()) feature.legs.push_back(EscapeId(leg.id()));
+    if (const auto path = sketches_.find(given.sweep().path()); path != sketches_.end()) {
+      feature.path = EscapeId(path->first);
+      for (const std::string& id : CurvesOf(*path->second)) feature.legs.push_back(EscapeId(id));
     }
     for (const v1::Match& match : part_.document.matches()) {
       if (match.feature() != given.id() || match.curve().empty() || match.shared()) continue;
@@ -69,16 +97,15 @@ class Describer {
       return RevolvedContour(sketch, feature.revolve().axis().curve(), sweep, parameters_,
                              part_.catalog);
     }
-    std::vector<std::string> ids;
-    for (const v1::Curve& curve : sketch.curves()) ids.push_back(curve.id());
-    return ids;
+    return CurvesOf(sketch);
   }
 
   const DocumentedPart& part_;
   const Parameters& parameters_;
+  const KnownIds ids_;
   std::map<std::string, const v1::Sketch*> sketches_;
-  // By rank, of the features that were built.
-  std::map<int, naming::Sweep> sweeps_;
+  // By the id in names, of the features that were built.
+  std::map<std::string, naming::Sweep> sweeps_;
 };
 
 }  // namespace
@@ -88,8 +115,8 @@ absl::StatusOr<std::vector<Feature>> DescribeFeatures(const DocumentedPart& part
   const Describer describer(part, parameters);
   std::vector<Feature> features;
   features.reserve(part.document.features_size());
-  for (int rank = 0; rank < part.document.features_size(); ++rank) {
-    features.push_back(describer.Describe(rank));
+  for (const v1::Feature& feature : part.document.features()) {
+    features.push_back(describer.Describe(feature));
   }
   for (const std::string& id : part.document.retired_features()) features.push_back({EscapeId(id)});
   // A feature that was renamed is gone as far as the papers' forms go, but it is no stranger.

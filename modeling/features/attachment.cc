@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "kernel_adapter/boolean.h"
 #include "modeling/errors.h"
@@ -47,7 +48,8 @@ kernel::Author AuthorOf(v1::Boolean::Operation operation, const Workbench& bench
   return author;
 }
 
-absl::Status Attach(const kernel::Part& tool, v1::Boolean::Operation operation, Workbench& bench) {
+absl::Status Attach(const kernel::Part& tool, v1::Boolean::Operation operation, Workbench& bench,
+                    Lengthen lengthen) {
   const Effect effect = EffectOf(operation);
   ASSIGN_OR_RETURN(kernel::Part next, kernel::Combine(bench.part(), tool, effect.operation));
   if (next.empty() && !bench.part().empty()) return Failure(effect.if_empty);
@@ -56,6 +58,7 @@ absl::Status Attach(const kernel::Part& tool, v1::Boolean::Operation operation, 
   if (std::abs(next.Volume() - before) <= noise) {
     bench.Warn(next.empty() ? "there is no part yet for it to change" : effect.if_unchanged);
   }
+  bench.Record(ToolUse{tool, effect.operation, std::move(lengthen)});
   return bench.Commit(std::move(next));
 }
 

@@ -19,7 +19,9 @@ absl::StatusOr<kernel::Profile> ProfileOf(const std::string& id, const kernel::F
 kernel::Author AuthorOf(v1::Boolean::Operation operation, const Workbench& bench);
 
 // Combines `tool` with the part. Warns if that changes nothing, and fails if it leaves nothing.
-absl::Status Attach(const kernel::Part& tool, v1::Boolean::Operation operation, Workbench& bench);
+// `lengthen` is for the patterns of a cut through all.
+absl::Status Attach(const kernel::Part& tool, v1::Boolean::Operation operation, Workbench& bench,
+                    Lengthen lengthen = nullptr);
 
 }  // namespace toponym::modeling
 

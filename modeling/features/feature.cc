@@ -10,9 +10,27 @@
 namespace toponym::modeling {
 namespace {
 
-constexpr std::array kKinds = {&kSketch,     &kExtrude,    &kRevolve,   &kFillet,     &kChamfer,
-                               &kImportStep, &kDatumPlane, &kDatumAxis, &kDatumPoint, &kDatumFrame,
-                               &kShell,      &kDraft,      &kSweep,     &kHelix,      &kLoft};
+constexpr std::array kKinds = {&kSketch,
+                               &kExtrude,
+                               &kRevolve,
+                               &kFillet,
+                               &kChamfer,
+                               &kImportStep,
+                               &kDatumPlane,
+                               &kDatumAxis,
+                               &kDatumPoint,
+                               &kDatumFrame,
+                               &kShell,
+                               &kDraft,
+                               &kSweep,
+                               &kHelix,
+                               &kLoft,
+                               &kLinearPattern,
+                               &kRectangularPattern,
+                               &kCircularPattern,
+                               &kMirror,
+                               &kHole,
+                               &kPrimitive};
 
 }  // namespace
 

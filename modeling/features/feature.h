@@ -33,6 +33,8 @@ struct FeatureKind {
 extern const FeatureKind kSketch, kExtrude, kRevolve, kFillet, kChamfer, kImportStep;
 extern const FeatureKind kDatumPlane, kDatumAxis, kDatumPoint, kDatumFrame;
 extern const FeatureKind kShell, kDraft, kSweep, kHelix, kLoft;
+extern const FeatureKind kLinearPattern, kRectangularPattern, kCircularPattern, kMirror, kHole,
+    kPrimitive;
 
 // Null if the feature has none.
 const FeatureKind* KindOf(const v1::Feature& feature);

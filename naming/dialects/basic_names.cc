@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include <absl/strings/str_join.h>
+
 #include "naming/ranges.h"
 
 namespace toponym::naming::dialects {
@@ -10,9 +12,10 @@ namespace {
 
 using Role = Origin::Role;
 
-const char* OptionOf(Feature::Type type) {
-  constexpr std::array kOptions = {"", "extrude", "revolve", "chamfer", "round"};
-  return kOptions[static_cast<int>(type)];
+// The types stand in the order of the schema's.
+std::string OptionOf(Feature::Type type) {
+  return type == Feature::Type::kOther ? ""
+                                       : std::string(kFeatureTypes[static_cast<int>(type) - 1]);
 }
 
 // A blend has no element of its own, so it borrows that of a face that it joins.
@@ -28,7 +31,9 @@ std::string ElementOf(const Part& part, CarrierId id) {
   return origin.element.empty() ? "0" : origin.element;
 }
 
-BasicName NameOf(const Part& part, CarrierId id) {
+std::string OriginalOf(const Feature& maker) { return maker.id.substr(maker.id.rfind('/') + 1); }
+
+BasicName NameAsOriginal(const Part& part, CarrierId id) {
   const Feature& feature = part.MakerOf(id);
   const Origin& origin = part.OriginOf(id);
   BasicName name{.feature = feature.id};
@@ -37,6 +42,10 @@ BasicName NameOf(const Part& part, CarrierId id) {
     name.ids[1] = ElementOf(part, id);
     if (origin.role != Role::kSide) return name;
     name.ids[0] = feature.sketch;
+    if (!origin.leg.empty()) {
+      name.ids[2] = feature.path.empty() ? OriginalOf(feature) : feature.path;
+      name.ids[3] = origin.leg;
+    }
     if (!feature.axis.empty())
       name.ids = {feature.sketch, origin.element, feature.sketch, feature.axis, "0"};
     return name;
@@ -44,13 +53,25 @@ BasicName NameOf(const Part& part, CarrierId id) {
   std::vector<std::pair<std::string, std::string>> joined;
   joined.reserve(origin.replaced.size());
   for (const CarrierId face : origin.replaced) {
-    joined.emplace_back(part.MakerOf(face).id, ElementOf(part, face));
+    joined.emplace_back(OriginalOf(part.MakerOf(face)), ElementOf(part, face));
   }
   std::ranges::sort(joined);
   // A corner joins three faces, and there is room only for the third one's element.
   joined.resize(3, {"0", "0"});
   name.ids = {joined[0].first, joined[0].second, joined[1].first, joined[1].second,
               joined[2].second};
+  return name;
+}
+
+// A copy has the pattern's id in place of the original's, so its caps too cite their sketch.
+BasicName NameOf(const Part& part, CarrierId id) {
+  BasicName name = NameAsOriginal(part, id);
+  const ProtoFeature& maker = part.MakerOf(id);
+  if (maker.pattern.empty()) return name;
+  name.feature = maker.pattern;
+  if (name.ids[0] == "0") name.ids[0] = maker.sketch.empty() ? OriginalOf(maker) : maker.sketch;
+  name.ids[4] = absl::StrJoin(maker.steps, "-");
+  if (!name.option.empty()) name.option = OptionOf(maker.pattern_type);
   return name;
 }
 

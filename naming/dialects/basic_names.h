@@ -1,9 +1,11 @@
 // KAIST's basic names of a part's faces, which the slides take from Wu and others.
 //
 //   start, end   X,0,-1,0,0,0   X,0,-2,0,0,0
-//   side         X,SKETCH,CURVE,0,0,0      for a revolve about a line of its sketch, with
-//   SKETCH,LINE blend        X,FEATURE,ELEMENT,FEATURE,ELEMENT,0      of the two faces that met
-//   there
+//   side         X,SKETCH,CURVE,0,0,0
+//                X,SKETCH,CURVE,SKETCH,LINE,0            of a revolve about a line of its sketch
+//                X,SKETCH,CURVE,PATH,LEG,0               of a sweep
+//   blend        X,FEATURE,ELEMENT,FEATURE,ELEMENT,0     of the two faces that met there
+//   copy         PATTERN,SKETCH,CURVE,0,0,N              the original's ids, and the copy's number
 #ifndef TOPONYM_NAMING_DIALECTS_BASIC_NAMES_H_
 #define TOPONYM_NAMING_DIALECTS_BASIC_NAMES_H_
 

@@ -18,12 +18,18 @@ using Role = Origin::Role;
 // Blends on blends double a label's length with each level, so the deepest are cut short.
 constexpr int kBlendLevels = 4;
 
+// The paper has no paths. A curve counts here as one for each leg.
+std::string ElementOf(const Part& part, CarrierId id) {
+  const Origin& origin = part.OriginOf(id);
+  return origin.leg.empty() ? origin.element : absl::StrCat(origin.element, "/", origin.leg);
+}
+
 std::string FaceLabel(const Part& part, CarrierId id, int levels = kBlendLevels) {
   const Feature& feature = part.MakerOf(id);
   const Origin& origin = part.OriginOf(id);
   if (origin.role == Role::kStart) return feature.id + ".start_f";
   if (origin.role == Role::kEnd) return feature.id + ".end_f";
-  if (origin.role != Role::kBlend) return absl::StrCat(feature.id, ".f(", origin.element, ")");
+  if (origin.role != Role::kBlend) return absl::StrCat(feature.id, ".f(", ElementOf(part, id), ")");
   std::vector<std::string> replaced;
   for (const CarrierId face : origin.replaced) {
     if (levels > 0) replaced.push_back(FaceLabel(part, face, levels - 1));
@@ -68,8 +74,7 @@ std::string CapPrefix(const Part& part, CarrierId cap) {
 }
 
 std::string SketchPoint(const Part& part, CreatedEdge edge) {
-  return absl::StrCat(
-      "v", List('(', {part.OriginOf(edge.first).element, part.OriginOf(edge.second).element}));
+  return absl::StrCat("v", List('(', {ElementOf(part, edge.first), ElementOf(part, edge.second)}));
 }
 
 std::string EdgeLabel(const Part& part, const Entity& edge) {
@@ -78,7 +83,7 @@ std::string EdgeLabel(const Part& part, const Entity& edge) {
   if (!IsOnCap(part, *created)) {
     return absl::StrCat(part.MakerOf(created->first).id, ".e(", SketchPoint(part, *created), ")");
   }
-  const std::string& curve = part.OriginOf(created->second).element;
+  const std::string curve = ElementOf(part, created->second);
   return absl::StrCat(CapPrefix(part, created->first), "e(", curve, ")");
 }
 

@@ -24,8 +24,8 @@ enum FaceType : std::int8_t { kBottom = -1, kTop, kSwept, kRotated, kOtherFace }
 
 constexpr CarrierId kNoFace{-1};
 
-// The feature, the type and the index.
-using Identity = std::tuple<std::string, int, int>;
+// The feature, the type, the index, and for a sweep along a path the number of the leg.
+using Identity = std::tuple<std::string, int, int, int>;
 
 // Faces as a code cites them.
 struct Citation {
@@ -82,14 +82,16 @@ class Gao final : public Dialect {
   Identity Identify(CarrierId id, int& others) const {
     const Feature& feature = part_.MakerOf(id);
     const Origin& origin = part_.OriginOf(id);
-    if (origin.role == Role::kStart) return {feature.id, kBottom, 0};
-    if (origin.role == Role::kEnd) return {feature.id, kTop, 0};
+    if (origin.role == Role::kStart) return {feature.id, kBottom, 0, 0};
+    if (origin.role == Role::kEnd) return {feature.id, kTop, 0, 0};
     const auto curve = std::ranges::find(feature.contour, origin.element);
     if (origin.role != Role::kSide || curve == feature.contour.end()) {
-      return {feature.id, kOtherFace, complex_[id].surface == Geometry::kNone ? 0 : ++others};
+      return {feature.id, kOtherFace, complex_[id].surface == Geometry::kNone ? 0 : ++others, 0};
     }
     const FaceType type = feature.type == Feature::Type::kRevolve ? kRotated : kSwept;
-    return {feature.id, type, static_cast<int>(curve - feature.contour.begin()) + 1};
+    const auto leg = std::ranges::find(feature.legs, origin.leg);
+    return {feature.id, type, static_cast<int>(curve - feature.contour.begin()) + 1,
+            leg == feature.legs.end() ? 0 : static_cast<int>(leg - feature.legs.begin()) + 1};
   }
 
   // The sub-faces, in the order of their fID.
@@ -102,8 +104,9 @@ class Gao final : public Dialect {
 
   // "type, index, PID". An extrusion is a sweep along a path of one segment.
   std::string Description(CarrierId id) const {
-    const auto& [feature, type, index] = identities_[Index(id)];
-    const double pid = type == kRotated ? part_.MakerOf(id).angle : (type == kSwept ? 1 : 0);
+    const auto& [feature, type, index, leg] = identities_[Index(id)];
+    const double pid =
+        type == kRotated ? part_.MakerOf(id).angle : (type == kSwept ? std::max(leg, 1) : 0);
     return absl::StrCat(type, ", ", index, ", ", pid);
   }
 
@@ -169,9 +172,13 @@ class Gao final : public Dialect {
         !IsFlag(items[5])) {
       return absl::InvalidArgumentError("a face is (FeatureID, type, index, PID, bsplit, addi)");
     }
-    const std::string& feature = citation.features.emplace_back(Respell(items[0].word));
-    const auto found = by_identity_.find(
-        {feature, items[1].Integer().value_or(0), items[2].Integer().value_or(0)});
+    const std::string& feature = citation.features.emplace_back(RespellMaker(items[0].word));
+    const auto find = [&](int leg) {
+      return by_identity_.find(
+          {feature, items[1].Integer().value_or(0), items[2].Integer().value_or(0), leg});
+    };
+    auto found = find(0);
+    if (found == by_identity_.end()) found = find(items[3].Integer().value_or(0));
     citation.faces.push_back(found == by_identity_.end() ? kNoFace : found->second);
     return absl::OkStatus();
   }

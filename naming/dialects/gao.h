@@ -7,8 +7,9 @@
 //   sub-edge   (EdgeID, adjFaceIDs, endFaceIDs, addi)
 //   vertex     (adjFaceIDs, RefOriCode, addi)
 //
-// A face is identified by its feature, type and index; PID, bsplit and addi describe its state. The
-// index is a position in the sketch, so it moves when curves are added or put in another order.
+// A face is identified by its feature, type and index, and along a path by its PID; the rest is its
+// state. The index is a position in the sketch, so it moves when curves are added or put in another
+// order.
 #ifndef TOPONYM_NAMING_DIALECTS_GAO_H_
 #define TOPONYM_NAMING_DIALECTS_GAO_H_
 

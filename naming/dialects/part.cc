@@ -9,8 +9,11 @@
 
 #include <absl/strings/escaping.h>
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
 #include <absl/strings/str_replace.h>
+#include <absl/strings/str_split.h>
 
+#include "naming/instance.h"
 #include "naming/name.h"
 
 namespace toponym::naming::dialects {
@@ -18,9 +21,12 @@ namespace {
 
 using Role = Origin::Role;
 
-std::string DetailOf(const std::string& key) {
-  const size_t open = key.find('(');
-  return open == std::string::npos ? "" : key.substr(open + 1, key.size() - open - 2);
+Origin TraceSide(const std::string& detail, const Feature& feature) {
+  const size_t comma = feature.type == Feature::Type::kSweep ? detail.find(',') : std::string::npos;
+  const auto redrawn = feature.redrawn.find(detail.substr(0, comma));
+  return {Role::kSide,
+          redrawn == feature.redrawn.end() ? Respell(detail.substr(0, comma)) : redrawn->second,
+          comma == std::string::npos ? "" : Respell(detail.substr(comma + 1))};
 }
 
 Origin Trace(const Complex& complex, const Carrier& carrier, const Feature& feature) {
@@ -32,50 +38,87 @@ Origin Trace(const Complex& complex, const Carrier& carrier, const Feature& feat
     }
     return blend;
   }
-  const std::string role = RoleOf(carrier.key), detail = DetailOf(carrier.key);
+  const KeyParts parts = SplitKey(carrier.key);
   if (feature.type != Feature::Type::kOther) {
-    if (role == "start") return {Role::kStart};
-    if (role == "end") return {Role::kEnd};
-    const auto redrawn = feature.redrawn.find(detail);
-    const bool is_redrawn = redrawn != feature.redrawn.end();
-    if (role == "side") return {Role::kSide, is_redrawn ? redrawn->second : detail};
+    if (parts.role == "start") return {Role::kStart};
+    if (parts.role == "end") return {Role::kEnd};
+    if (parts.role == "side") return TraceSide(parts.detail, feature);
   }
-  return {Role::kOther, Respell(detail.empty() ? role : detail)};
+  if (parts.role == "face") return {Role::kOther, Respell(parts.detail)};
+  return {Role::kOther,
+          Respell(parts.detail.empty() ? parts.role : parts.role + "-" + parts.detail)};
 }
 
 }  // namespace
 
-Part::Part(const Complex& complex, std::vector<Feature> features)
-    : complex_(complex), features_(std::move(features)) {
+Part::Part(const Complex& complex, std::vector<Feature> features) : complex_(complex) {
+  for (Feature& feature : features) {
+    ids_.insert(feature.id);
+    const std::string known_as = feature.known_as.empty() ? feature.id : feature.known_as;
+    features_.emplace(known_as, std::move(feature));
+  }
   for (const Carrier& carrier : complex.carriers()) {
-    if (carrier.rank >= std::ssize(features_)) features_.resize(carrier.rank + 1);
-    Feature& feature = features_[carrier.rank];
-    if (feature.id.empty()) feature.id = EscapeId(FeatureOf(carrier.key));
-    origins_.push_back(Trace(complex, carrier, feature));
-  }
-  motions_.resize(features_.size());
-  std::vector<std::set<std::string>> swept(features_.size());
-  for (size_t i = 0; i < origins_.size(); ++i) {
-    const Carrier& carrier = complex.carriers()[i];
-    if (origins_[i].role != Role::kSide) continue;
-    motions_[carrier.rank] = carrier.sweep;
-    swept[carrier.rank].insert(origins_[i].element);
-  }
-  for (size_t rank = 0; rank < features_.size(); ++rank) {
-    std::erase_if(features_[rank].contour,
-                  [&](const auto& id) { return !swept[rank].contains(id); });
+    if (!makers_.contains(carrier.rank)) makers_.emplace(carrier.rank, Describe(carrier.key));
+    ProtoFeature& maker = makers_.at(carrier.rank);
+    ids_.insert(maker.id);
+    origins_.push_back(Trace(complex, carrier, maker));
+    if (origins_.back().role == Role::kSide) maker.motion = carrier.sweep;
   }
   for (size_t i = 0; i < origins_.size(); ++i) {
     const Carrier& carrier = complex.carriers()[i];
-    Vec3& direction = motions_[carrier.rank].direction;
+    Vec3& direction = makers_.at(carrier.rank).motion.direction;
     if (origins_[i].role == Role::kEnd && carrier.mirrored) direction = -direction;
   }
+  KeepWhatSweeps();
+}
+
+ProtoFeature Part::Describe(const std::string& key) const {
+  const auto find = [&](const std::string& id) {
+    const auto found = features_.find(EscapeId(id));
+    return found == features_.end() ? Feature{EscapeId(id)} : found->second;
+  };
+  const KeyParts parts = SplitKey(key);
+  ProtoFeature maker{find(parts.feature)};
+  std::string prefix;
+  for (const Instance& instance : parts.instances) {
+    const Feature pattern = find(instance.pattern);
+    if (prefix.empty()) {
+      maker.pattern = pattern.id;
+      maker.pattern_type = pattern.type;
+    }
+    absl::StrAppend(&prefix, pattern.id, "/", absl::StrJoin(instance.numbers, "/"), "/");
+    for (const int number : instance.numbers) maker.steps.push_back(number - 1);
+  }
+  maker.id.insert(0, prefix);
+  return maker;
+}
+
+void Part::KeepWhatSweeps() {
+  std::map<int, std::set<std::string>> curves, legs;
+  for (size_t i = 0; i < origins_.size(); ++i) {
+    if (origins_[i].role != Role::kSide) continue;
+    const int rank = complex_.carriers()[i].rank;
+    curves[rank].insert(origins_[i].element);
+    if (!origins_[i].leg.empty()) legs[rank].insert(origins_[i].leg);
+  }
+  for (auto& entry : makers_) {
+    const int rank = entry.first;
+    Feature& maker = entry.second;
+    std::erase_if(maker.contour, [&](const auto& id) { return !curves[rank].contains(id); });
+    std::erase_if(maker.legs, [&](const auto& id) { return legs[rank].erase(id) == 0; });
+    maker.legs.insert(maker.legs.end(), legs[rank].begin(), legs[rank].end());
+  }
+}
+
+const Sweep& Part::MotionOf(CarrierId id) const {
+  const ProtoFeature& maker = MakerOf(id);
+  return maker.type == Feature::Type::kSweep ? complex_[id].sweep : maker.motion;
 }
 
 Resolution Part::Lost(std::span<const std::string> cited) const {
   constexpr size_t kLongestShown = 200;
   for (const std::string& id : cited) {
-    if (std::ranges::find(features_, id, &Feature::id) != features_.end()) continue;
+    if (ids_.contains(id.substr(0, id.find('/')))) continue;
     const std::string shown = absl::CHexEscape(id.substr(0, kLongestShown));
     return {Resolution::Status::kUnknown, {}, absl::StrCat("there is no feature \"", shown, "\"")};
   }
@@ -83,7 +126,12 @@ Resolution Part::Lost(std::span<const std::string> cited) const {
 }
 
 std::string Respell(const std::string& id) {
-  return EscapeId(FeatureOf(absl::StrReplaceAll(id, {{".", "%2E"}})));
+  return EscapeId(FeatureOf(absl::StrReplaceAll(id, {{".", "%2E"}, {"[", "%5B"}})));
+}
+
+std::string RespellMaker(const std::string& id) {
+  const std::vector<std::string> parts = absl::StrSplit(id, '/');
+  return absl::StrJoin(parts, "/", [](std::string* out, const auto& one) { *out += Respell(one); });
 }
 
 void SortByPosition(const Complex& complex, std::vector<EntityId>& entities) {

@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -17,7 +18,16 @@
 namespace toponym::naming::dialects {
 
 struct Feature {
-  enum class Type : std::uint8_t { kOther, kExtrude, kRevolve, kChamfer, kRound };
+  enum class Type : std::uint8_t {
+    kOther,
+    kSweep,
+    kExtrude,
+    kRevolve,
+    kChamfer,
+    kRound,
+    kRectangularPattern,
+    kCircularPattern,
+  };
 
   std::string id;
   Type type = Type::kOther;
@@ -30,6 +40,22 @@ struct Feature {
   // The present id of each curve that carriers' keys know by another. The papers have no such
   // repair, so their forms must not profit from it.
   std::map<std::string, std::string> redrawn;
+  // The id that it has in carriers' keys, if that is another.
+  std::string known_as;
+  // For a sweep: the sketch of its path, if any, and its legs in the order in which Gao numbers
+  // them. A part drops those that make no face, and appends those that are not listed.
+  std::string path;
+  std::vector<std::string> legs;
+};
+
+// A feature, or one copy of it that a pattern has made.
+struct ProtoFeature : Feature {
+  // For a copy, whose id is like "row/3/hole": the outermost pattern, and how many steps it lies
+  // from the original in each direction of each pattern.
+  std::string pattern;
+  Type pattern_type = Type::kOther;
+  std::vector<int> steps;
+  Sweep motion;
 };
 
 struct Origin {
@@ -38,6 +64,8 @@ struct Origin {
   Role role = Role::kOther;
   // The curve of a side, or whatever else tells the carrier from its feature's others.
   std::string element;
+  // For a side of a sweep along a path.
+  std::string leg;
   // For a blend: the carriers that met where it is.
   std::vector<CarrierId> replaced;
 };
@@ -45,29 +73,37 @@ struct Origin {
 // Refers to the complex, which must outlive it.
 class Part {
  public:
-  // `features` are by `Carrier::rank`. Those that the part once had may follow.
+  // `features` may include those that the part once had.
   Part(const Complex& complex, std::vector<Feature> features);
 
   const Complex& complex() const { return complex_; }
-  const Feature& MakerOf(CarrierId id) const { return features_[complex_[id].rank]; }
+  const ProtoFeature& MakerOf(CarrierId id) const { return makers_.at(complex_[id].rank); }
   const Origin& OriginOf(CarrierId id) const { return origins_[Index(id)]; }
 
   // The way that the carrier's feature really moved its profile, which unlike `Carrier::sweep`
   // turns round with the sign of a length. None for a feature that sweeps no profile.
-  const Sweep& MotionOf(CarrierId id) const { return motions_[complex_[id].rank]; }
+  const Sweep& MotionOf(CarrierId id) const;
 
   // The answer for a name that fits nothing, and cites these features.
   Resolution Lost(std::span<const std::string> cited) const;
 
  private:
+  ProtoFeature Describe(const std::string& key) const;
+  void KeepWhatSweeps();
+
   const Complex& complex_;
-  std::vector<Feature> features_;
+  // By the id in carriers' keys.
+  std::map<std::string, Feature> features_;
+  std::set<std::string> ids_;
+  // By rank.
+  std::map<int, ProtoFeature> makers_;
   std::vector<Origin> origins_;
-  std::vector<Sweep> motions_;
 };
 
 // Spells an id from another program's text as ids are spelled here. Those stay as they are.
 std::string Respell(const std::string& id);
+// The same for the id of a `ProtoFeature`, whose slashes stay.
+std::string RespellMaker(const std::string& id);
 
 // Greatest first: by the x, the y and the z of the centroid, and then of the entity's point.
 void SortByPosition(const Complex& complex, std::vector<EntityId>& entities);
