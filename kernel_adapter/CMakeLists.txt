@@ -14,8 +14,8 @@ foreach(toolkit ${toolkits})
   list(APPEND occt ${OCCT_${toolkit}})
 endforeach()
 
-# Only the headers in internal/ show the kernel's types, and only this target can compile them.
-toponym_sources(sources . internal)
+# Only the headers in the subfolders show the kernel's types, and only this target can compile them.
+toponym_sources(sources . attachment internal)
 toponym_library(toponym_kernel ${sources}
   PUBLIC toponym_naming
   PRIVATE absl::strings ${occt})

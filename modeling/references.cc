@@ -35,6 +35,26 @@ std::string Subject(const v1::Reference& reference, const std::string& path) {
   return absl::StrCat(path, ": ", Describe(reference));
 }
 
+// Keeps the first entity and those that agree with it.
+absl::StatusOr<Resolution> Agreeing(const v1::Reference& reference, const std::string& path,
+                                    Workbench& bench, const Agree& agree) {
+  ASSIGN_OR_RETURN(Resolution resolution, Resolve(reference, path, bench));
+  const EntityId first = resolution.entities.front();
+  const auto differs = [&](EntityId other) {
+    return other != first && !(agree && agree(first, other));
+  };
+  if (std::erase_if(resolution.entities, differs) == 0) return resolution;
+  const std::string subject = Subject(reference, path);
+  if (!resolution.came_apart) return Failure(subject, " gives no one answer: ", resolution.reason);
+  bench.Warn(subject + " has come apart, and its first piece is used");
+  return resolution;
+}
+
+void WarnIfAmbiguous(const Resolution& resolution, const std::string& subject, Workbench& bench) {
+  if (resolution.status != Resolution::Status::kAmbiguous) return;
+  bench.Warn(absl::StrCat(subject, " is ambiguous: ", resolution.reason));
+}
+
 naming::Name OrientingName(const v1::Reference& reference, EntityId edge,
                            const naming::Resolver& resolver, const Workbench& bench) {
   const absl::StatusOr<naming::Name> name = naming::ParseName(
@@ -53,20 +73,18 @@ Vec3 ToVec3(const Scalars& coordinates) {
 
 absl::StatusOr<EntityId> ResolveOne(const v1::Reference& reference, const std::string& path,
                                     Workbench& bench, const Agree& agree) {
-  ASSIGN_OR_RETURN(const Resolution resolution, Resolve(reference, path, bench));
-  const std::string subject = Subject(reference, path);
-  const EntityId first = resolution.entities.front();
-  const bool is_one = std::ranges::all_of(resolution.entities, [&](EntityId piece) {
-    return piece == first || (agree && agree(first, piece));
-  });
-  if (!is_one && !resolution.came_apart)
-    return Failure(subject, " gives no one answer: ", resolution.reason);
-  if (!is_one) bench.Warn(subject + " has come apart, and its first piece is used");
+  ASSIGN_OR_RETURN(const Resolution resolution, Agreeing(reference, path, bench, agree));
   // A lone candidate agrees with itself, and may still be another entity.
-  if (resolution.status == Resolution::Status::kAmbiguous && resolution.entities.size() == 1) {
-    bench.Warn(absl::StrCat(subject, " is ambiguous: ", resolution.reason));
-  }
-  return first;
+  if (resolution.entities.size() == 1) WarnIfAmbiguous(resolution, Subject(reference, path), bench);
+  return resolution.entities.front();
+}
+
+absl::StatusOr<std::vector<EntityId>> ResolveAlike(const v1::Reference& reference,
+                                                   const std::string& path, Workbench& bench,
+                                                   const Agree& agree) {
+  ASSIGN_OR_RETURN(Resolution resolution, Agreeing(reference, path, bench, agree));
+  WarnIfAmbiguous(resolution, Subject(reference, path), bench);
+  return std::move(resolution.entities);
 }
 
 absl::StatusOr<std::vector<EntityId>> ResolveAll(const v1::Reference& reference,

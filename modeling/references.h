@@ -28,6 +28,11 @@ using Agree = std::function<bool(naming::EntityId, naming::EntityId)>;
 absl::StatusOr<naming::EntityId> ResolveOne(const v1::Reference& reference, const std::string& path,
                                             Workbench& bench, const Agree& agree = nullptr);
 
+// The same, but with all the pieces that agree.
+absl::StatusOr<std::vector<naming::EntityId>> ResolveAlike(const v1::Reference& reference,
+                                                           const std::string& path,
+                                                           Workbench& bench, const Agree& agree);
+
 // Every piece of a split entity, and with a warning every candidate of an ambiguous one; the
 // earliest feature's first. Never empty.
 absl::StatusOr<std::vector<naming::EntityId>> ResolveAll(const v1::Reference& reference,

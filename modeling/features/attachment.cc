@@ -42,6 +42,10 @@ absl::StatusOr<kernel::Profile> ProfileOf(const std::string& id, const kernel::F
   return kernel::Profile{frame, *std::move(regions)};
 }
 
+kernel::Operation OperationOf(v1::Boolean::Operation operation) {
+  return EffectOf(operation).operation;
+}
+
 kernel::Author AuthorOf(v1::Boolean::Operation operation, const Workbench& bench) {
   kernel::Author author = bench.author();
   author.subtracts = operation == v1::Boolean::CUT;

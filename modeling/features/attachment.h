@@ -7,6 +7,7 @@
 
 #include <absl/status/statusor.h>
 
+#include "kernel_adapter/boolean.h"
 #include "kernel_adapter/profile.h"
 #include "modeling/workbench.h"
 
@@ -16,6 +17,7 @@ namespace toponym::modeling {
 absl::StatusOr<kernel::Profile> ProfileOf(const std::string& id, const kernel::Frame& frame,
                                           std::vector<Curve> curves);
 
+kernel::Operation OperationOf(v1::Boolean::Operation operation);
 kernel::Author AuthorOf(v1::Boolean::Operation operation, const Workbench& bench);
 
 // Combines `tool` with the part. Warns if that changes nothing, and fails if it leaves nothing.
