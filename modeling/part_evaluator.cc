@@ -11,6 +11,7 @@
 #include "modeling/history/lineage.h"
 #include "modeling/meshing.h"
 #include "modeling/picking.h"
+#include "modeling/tags/gauging.h"
 #include "naming/status_macros.h"
 
 namespace toponym::modeling {
@@ -125,6 +126,7 @@ absl::StatusOr<JobResult> PartEvaluator::Run(const Job& job, const Evaluator::Pr
   if (job.has_locate()) return RunLocate(job.locate(), part->survey);
   if (job.has_mesh()) return RunMesh(job.mesh(), part->survey);
   if (job.has_export_file()) return RunExport(job.export_file(), part->survey.part());
+  if (job.has_gauges()) return RunGauges(job.gauges(), part->survey);
   return absl::InternalError("the job has no task");
 }
 

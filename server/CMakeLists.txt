@@ -41,6 +41,9 @@ toponym_library(toponym_server
   services/document_editor.cc services/meshes.cc
   PUBLIC toponym_audit toponym_catalog toponym_store toponym_transport toponym_workers
   PRIVATE toponym_gltf toponym_json toponym_translate)
+target_sources(toponym_server PRIVATE
+  services/impact_service.cc services/tag_service.cc services/tag_targets.cc)
+target_link_libraries(toponym_server PRIVATE toponym_report toponym_solver)
 
 toponym_executable(toponym-worker worker_main.cc PRIVATE toponym_modeling toponym_workers)
 

@@ -80,8 +80,11 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const ServerOptions& optio
 
 Server::Server(std::unique_ptr<Parts> parts) : parts_(std::move(parts)) {}
 
-// The transports wait for their calls, so the workers must first let go of those.
-Server::~Server() { parts_->workers->Stop(kStopGrace); }
+// The transports wait for their calls, so the watches and the workers must first let go of those.
+Server::~Server() {
+  parts_->api->EndWatches();
+  parts_->workers->Stop(kStopGrace);
+}
 
 std::string Server::http_address() const {
   return parts_->http ? parts_->http->endpoint().ToString() : kOff;

@@ -54,6 +54,7 @@ class Builder {
     const Inputs& inputs = call_.inputs;
     ASSIGN_OR_RETURN(const Model first, inputs.previous ? Build(options.previous, *inputs.previous)
                                                         : Build(options.part, inputs.part));
+    RETURN_IF_ERROR(AddTags(call_, first));
     ASSIGN_OR_RETURN(const Model edited, inputs.previous ? Edit(first) : first);
     ASSIGN_OR_RETURN(const Model written, Rebind(edited));
     ASSIGN_OR_RETURN(const Model candidate,
@@ -144,6 +145,14 @@ absl::StatusOr<Outcome> Dispatch(const Call& call, const Models& models) {
       return RunAudit(call, models);
     case Verb::kExport:
       return RunExport(call, models);
+    case Verb::kTags:
+      return RunTags(call, models);
+    case Verb::kImpact:
+      return RunImpact(call, models);
+    case Verb::kSolver:
+      return RunSolver(call, models);
+    case Verb::kTag:
+    case Verb::kWatch:
     case Verb::kFamily:
       break;
   }
@@ -165,6 +174,8 @@ absl::StatusOr<Outcome> RunOn(const std::string& address, const Options& options
   RETURN_IF_ERROR(supervisor.BeginStep("Connecting"));
   const Call call{options, inputs, client, supervisor};
   if (options.verb == Verb::kFamily) return RunFamily(call);
+  if (options.verb == Verb::kTag) return RunTag(call);
+  if (options.verb == Verb::kWatch) return RunWatch(call);
   ASSIGN_OR_RETURN(client::Session session, client::Session::Create(client));
   ASSIGN_OR_RETURN(const Models models, Builder(call, session).Run());
   RETURN_IF_ERROR(

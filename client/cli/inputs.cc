@@ -33,7 +33,8 @@ absl::Status Refuse(const Pieces&... pieces) {
 std::string Trim(const std::string& text) { return std::string(absl::StripAsciiWhitespace(text)); }
 
 absl::Status CheckCombination(const Options& options, Inputs& /*inputs*/) {
-  const std::array files = {options.part, options.previous, options.candidate, options.names_file};
+  const std::array files = {options.part, options.previous, options.candidate, options.names_file,
+                            options.tags.file};
   if (std::ranges::count(files, "-") + std::ranges::count(options.name_files, "-") > 1) {
     return Refuse("standard input can be read only once, and - is given twice");
   }
@@ -302,7 +303,7 @@ absl::Status ReadFormat(const Options& options, Inputs& inputs) {
 }
 
 absl::Status ReadParts(const Options& options, Inputs& inputs) {
-  if (options.verb == Verb::kFamily) return absl::OkStatus();
+  if (TakesNoPart(options.verb)) return absl::OkStatus();
   ASSIGN_OR_RETURN(inputs.part, client::ReadPart(options.part));
   if (!options.previous.empty()) {
     ASSIGN_OR_RETURN(inputs.previous, client::ReadPart(options.previous));
@@ -319,9 +320,14 @@ absl::Status CheckOutputSparesSources(const Options& options, Inputs& inputs) {
   if (options.verb != Verb::kBuild) sources = {options.part, options.previous, options.names_file};
   for (const auto& [file, content] : inputs.part.files)
     sources.push_back(inputs.part.folder / file);
+  const TagOptions& tags = options.tags;
+  sources.emplace_back(tags.file);
+  std::vector<fs::path> outputs = {options.output, tags.csv, tags.html};
+  if (options.verb == Verb::kSolver) outputs.push_back(fs::path(tags.folder) / "part.step");
   for (const fs::path& source : sources) {
-    if (std::error_code ignored; fs::equivalent(source, options.output, ignored)) {
-      return Refuse("the part is made from ", options.output, ". Write to another file.");
+    for (const fs::path& output : outputs) {
+      if (std::error_code ignored; !fs::equivalent(source, output, ignored)) continue;
+      return Refuse("the part is made from ", output.string(), ". Write to another file.");
     }
   }
   return absl::OkStatus();
@@ -331,9 +337,10 @@ absl::Status CheckOutputSparesSources(const Options& options, Inputs& inputs) {
 
 absl::StatusOr<Inputs> ReadInputs(const Options& options) {
   Inputs inputs;
-  for (const auto step : {CheckCombination, CheckAfter, ReadSettings, ReadKind, ReadPicks,
-                          ReadNames, ReadSets, ReadMatches, ReadTranslation, ReadFamilies,
-                          ReadRanges, ReadFormat, ReadParts, CheckOutputSparesSources}) {
+  for (const auto step :
+       {CheckCombination, CheckAfter, ReadSettings, ReadKind, ReadPicks, ReadNames, ReadSets,
+        ReadMatches, ReadTranslation, ReadFamilies, ReadRanges, ReadFormat, ReadParts,
+        ReadTagInputs, CheckOutputSparesSources}) {
     if (absl::Status status = step(options, inputs); !status.ok()) return status;
   }
   return inputs;

@@ -31,9 +31,21 @@ struct Inputs {
   v1::Entity::Kind kind = v1::Entity::KIND_UNSPECIFIED;
   std::vector<v1::EntitySelector> picks;
   v1::ExportRequest::Format format = v1::ExportRequest::FORMAT_UNSPECIFIED;
+  google::protobuf::RepeatedPtrField<v1::Tag> tags;
+  v1::TagFilter tag_filter;
+  // Without its model.
+  v1::ExportSolverRequest solver;
 };
 
 absl::StatusOr<Inputs> ReadInputs(const Options& options);
+
+// The step of `ReadInputs` that reads `options.tags`, once the parts are read.
+absl::Status ReadTagInputs(const Options& options, Inputs& inputs);
+
+// Whether the verb is about what a server keeps, and builds no part.
+inline bool TakesNoPart(Verb verb) {
+  return verb == Verb::kFamily || verb == Verb::kTag || verb == Verb::kWatch;
+}
 
 }  // namespace toponym::cli
 

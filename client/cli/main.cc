@@ -28,7 +28,7 @@ ExitCode Run(const Options& options) {
   if (!inputs.ok()) return Fail(inputs.status());
 
   absl::StatusOr<Outcome> outcome;
-  Supervisor supervisor(/*show_progress=*/!options.quiet);
+  Supervisor supervisor(/*show_progress=*/!options.quiet && options.verb != Verb::kWatch);
   supervisor.Run([&] { outcome = RunCommand(options, *inputs, supervisor); });
   if (!outcome.ok()) return Fail(outcome.status());
 

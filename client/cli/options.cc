@@ -16,6 +16,7 @@ namespace {
 
 constexpr char kOverview[] = R"(Examples:
   toponym names bracket.step
+  toponym impact old.step new.step --html impact.html
   toponym pick examples/round_slot.json edge 38,20,20
   toponym resolve examples/round_slot.json 'face:slot.side(c)' --set x=45
 
@@ -23,7 +24,8 @@ A part is a JSON document or a STEP file. Without --server, a private server is
 started and stopped again. `toponym COMMAND --help` has the flags and examples.
 
 Exit codes: 0 all is well; 1 the answer is no (a feature failed, a name is not
-FOUND, the part is no member, an audit finds a loss); 2 the work could not be done.)";
+FOUND, the part is no member, an audit finds a loss, a tag needs review); 2 the
+work could not be done.)";
 
 std::string CheckPositive(const std::string& text) {
   constexpr double kLargest = 1e9;
@@ -67,6 +69,11 @@ class Grammar {
     DefineClassify();
     DefineFamily();
     DefineAudit();
+    DefineTags();
+    DefineTag();
+    DefineImpact();
+    DefineWatch();
+    DefineSolver();
     DefineExport();
     for (CLI::App* command : app_.get_subcommands({})) AddCommonFlags(*command);
     app_.footer(kOverview);
@@ -121,6 +128,21 @@ class Grammar {
                     "Build PART as an edit of this, to match what was renamed or redrawn")
         ->type_name("PART");
     return command;
+  }
+
+  void AddEdited(CLI::App& command) {
+    // PART has been read by now, since options are taken in the order of their definition.
+    const auto edit = [this](const std::string& edited) {
+      options_.previous = std::exchange(options_.part, edited);
+    };
+    command
+        .add_option_function<std::string>("EDITED", edit, "An edit of PART; --set applies to it")
+        ->excludes("--previous");
+  }
+
+  void AddTagFile(CLI::App& command) {
+    command.add_option("--tags", options_.tags.file, "Tags as JSON, for the part before any edit")
+        ->type_name("FILE");
   }
 
   static CLI::Option* AddRepeated(CLI::App& command, const char* flag, const char* unit,
@@ -202,6 +224,7 @@ class Grammar {
         ->needs("--previous");
     AddRepeated(command, "--match", "JSON", options_.matches,
                 R"(A match of your own: {"feature": ID, "curve": ID, "knownAs": ID})");
+    AddTagFile(command);
     command.add_flag("--keep", options_.keep, "Leave the model on the --server, and print its id");
   }
 
@@ -285,13 +308,7 @@ class Grammar {
     CLI::App& command = AddCommand(Verb::kDiff, "diff", "List what an edit does to the entities",
                                    "  toponym diff part.json edited.json\n"
                                    "  toponym diff part.json --set x=45");
-    // PART has been read by now, since options are taken in the order of their definition.
-    const auto edit = [this](const std::string& edited) {
-      options_.previous = std::exchange(options_.part, edited);
-    };
-    command
-        .add_option_function<std::string>("EDITED", edit, "An edit of PART; --set applies to it")
-        ->excludes("--previous");
+    AddEdited(command);
     command.add_flag("--kept", options_.kept, "List the entities that were kept as well");
   }
 
@@ -344,7 +361,87 @@ class Grammar {
                 "Watch this family on the --server");
     command.add_option("--map", options_.output, "Draw two ranges as SVG; - is standard output")
         ->type_name("FILE");
+    AddTagFile(command);
     command.add_flag("--strict", options_.strict, "Exit with 1 on splits, merges and warnings too");
+  }
+
+  void AddTagFilter(CLI::App& command) {
+    command.add_flag("--review", options_.tags.review, "List only the tags that need review");
+    command.add_option("--filter", options_.tags.filter, R"(As in {"kinds": ["DIMENSION"]})")
+        ->type_name("JSON");
+  }
+
+  void AddReportFlags(CLI::App& command) {
+    command.add_flag("--faces", options_.tags.faces, "Also report the faces that have no tag");
+    command.add_option("--csv", options_.tags.csv, "Write the report as CSV; - is standard output")
+        ->type_name("FILE");
+    command.add_option("--html", options_.tags.html, "Write it as a page with pictures")
+        ->type_name("FILE");
+  }
+
+  void DefineTags() {
+    CLI::App& command = AddCommand(Verb::kTags, "tags", "List a part's tags, and where they are",
+                                   "  toponym tags part.step\n"
+                                   "  toponym tags part.json --tags tags.json --set x=45 --review");
+    AddTagFile(command);
+    AddTagFilter(command);
+  }
+
+  void DefineTag() {
+    CLI::App& command = AddVerb(Verb::kTag, "tag", "Keep tags with a model on a server",
+                                "  toponym tag add MODEL tags.json --server ADDRESS\n"
+                                "  toponym tag delete MODEL t3 t4 --server ADDRESS\n"
+                                "  toponym tag impact MODEL --from 1 --server ADDRESS");
+    TagOptions& tags = options_.tags;
+    command.add_option("ACTION", options_.action, "add, update, delete, list or impact")
+        ->required()
+        ->check(CLI::IsMember({"add", "update", "delete", "list", "impact"}));
+    command.add_option("MODEL", tags.model, "As `toponym build --keep` prints it")->required();
+    command.add_option("WHAT", tags.operands, "A file to add or update from, or the ids to delete");
+    command.add_flag("--create", tags.create_missing, "For update: add the tags that are missing");
+    command.add_flag("--external", tags.by_external_id, "For delete: the ids are external ones");
+    command.add_option("--revision", options_.revision, "The newest unless given")->type_name("N");
+    command.add_option("--from", tags.from_revision, "For impact: the one before unless given")
+        ->type_name("N");
+    AddTagFilter(command);
+    AddReportFlags(command);
+  }
+
+  void DefineImpact() {
+    CLI::App& command = AddCommand(Verb::kImpact, "impact", "Say what an edit does to the tags",
+                                   "  toponym impact old.step new.step --html impact.html\n"
+                                   "  toponym impact part.json --tags tags.json --set x=45\n\n"
+                                   "A part that has no tags is judged by its faces.");
+    AddEdited(command);
+    AddTagFile(command);
+    AddReportFlags(command);
+  }
+
+  void DefineWatch() {
+    CLI::App& command = AddVerb(Verb::kWatch, "watch", "Tell of each new revision of a model",
+                                "  toponym watch MODEL --after 4 --server ADDRESS");
+    command.add_option("MODEL", options_.tags.model, "Its id on the server")->required();
+    const auto resume = [this](int position) { options_.tags.after = position; };
+    command.add_option_function<int>("--after", resume, "Resume after this revision; 0 is all")
+        ->type_name("N");
+  }
+
+  void DefineSolver() {
+    CLI::App& command =
+        AddCommand(Verb::kSolver, "solver", "Write input for Gmsh, and then for CalculiX",
+                   "  toponym solver part.json run --tags tags.json\n"
+                   "  (cd run && gmsh -3 part.geo)\n"
+                   "  toponym solver part.json run --tags tags.json --deck\n"
+                   "  (cd run && ccx part)");
+    TagOptions& tags = options_.tags;
+    command.add_option("FOLDER", tags.folder, "Where to write")->required();
+    AddTagFile(command);
+    AddNumber(command, "--mesh-size", "MM", tags.mesh_size, "The largest element");
+    command.add_flag("--deck", tags.deck, "Write CalculiX's input, from FOLDER/part.msh")
+        ->excludes("--mesh-size");
+    command.add_option("--material", tags.material, R"(As in {"youngsModulus": 70000}, in MPa)")
+        ->type_name("JSON")
+        ->needs("--deck");
   }
 
   void DefineExport() {
@@ -356,6 +453,7 @@ class Grammar {
         ->required();
     command.add_option("--format", options_.format, "step or stl, if FILE's ending does not say")
         ->type_name("FORMAT");
+    AddTagFile(command);
     AddNumber(command, "--tolerance", "MM", options_.tolerance,
               "How far an STL triangle may be from the surface");
   }

@@ -2,6 +2,7 @@
 #ifndef TOPONYM_CLIENT_CLI_OPTIONS_H_
 #define TOPONYM_CLIENT_CLI_OPTIONS_H_
 
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -28,6 +29,11 @@ enum class Verb {
   kClassify,
   kFamily,
   kAudit,
+  kTags,
+  kTag,
+  kImpact,
+  kWatch,
+  kSolver,
   kExport
 };
 
@@ -35,6 +41,33 @@ enum class Verb {
 struct SetOption {
   std::string flag;
   std::string value;
+};
+
+// For the verbs about tags.
+struct TagOptions {
+  // Tags to put on the part.
+  std::string file;
+  // A model on the server, with what `tag` is to add, update or delete.
+  std::string model;
+  std::vector<std::string> operands;
+  bool by_external_id = false;
+  bool create_missing = false;
+
+  // As JSON.
+  std::string filter;
+  bool review = false;
+
+  int from_revision = 0;
+  bool faces = false;
+  std::string csv;
+  std::string html;
+  std::optional<int> after;
+
+  std::string folder;
+  bool deck = false;
+  double mesh_size = 0;
+  // As JSON.
+  std::string material;
 };
 
 struct Options {
@@ -76,13 +109,14 @@ struct Options {
   // Each is MODEL/ID.
   std::vector<std::string> families;
   std::vector<std::string> ranges;
-  // What `family` is to do.
+  // What `family` or `tag` is to do.
   std::string action;
   int revision = 0;
   bool kept = false;
   bool strict = false;
   bool exact = false;
   bool keep = false;
+  TagOptions tags;
 };
 
 // An exit code means that help or an error was printed, and that nothing is left to do.

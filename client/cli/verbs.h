@@ -45,6 +45,15 @@ absl::StatusOr<Outcome> RunClassify(const Call& call, const Models& models);
 absl::StatusOr<Outcome> RunAudit(const Call& call, const Models& models);
 absl::StatusOr<Outcome> RunFamily(const Call& call);
 
+// Puts the --tags on the model.
+absl::Status AddTags(const Call& call, const client::Model& model);
+absl::StatusOr<Outcome> RunTags(const Call& call, const Models& models);
+absl::StatusOr<Outcome> RunImpact(const Call& call, const Models& models);
+absl::StatusOr<Outcome> RunSolver(const Call& call, const Models& models);
+absl::StatusOr<Outcome> RunTag(const Call& call);
+// Prints as it goes, and ends only with an error.
+absl::StatusOr<Outcome> RunWatch(const Call& call);
+
 std::string ToJson(const google::protobuf::Message& message);
 
 // The outcome of a verb whose answer is yes unless a feature failed.

@@ -7,6 +7,7 @@
 #include <absl/strings/str_cat.h>
 #include <grpcpp/create_channel.h>
 
+#include "naming/status_macros.h"
 #include "toponym/v1/services.grpc.pb.h"
 
 namespace toponym::client {
@@ -36,7 +37,8 @@ class Client::Connection {
         channel_(OpenChannel(address_)),
         models_(channel_),
         naming_(channel_),
-        families_(channel_) {}
+        families_(channel_),
+        tags_(channel_) {}
 
   template <typename Stub, typename Request, typename Response>
   absl::StatusOr<Response> Call(grpc::Status (Stub::*method)(grpc::ClientContext*, const Request&,
@@ -50,22 +52,21 @@ class Client::Connection {
     return response;
   }
 
-  absl::StatusOr<v1::AuditReport> Audit(const v1::AuditRequest& request,
-                                        const AuditObserver& observer) {
+  // Shows `take` each response until it returns false, which is no error.
+  template <typename Stub, typename Request, typename Response, typename Take>
+  absl::Status Follow(std::unique_ptr<grpc::ClientReader<Response>> (Stub::*method)(
+                          grpc::ClientContext*, const Request&),
+                      const Request& request, const Take& take) {
     grpc::ClientContext context;
     Begin(context);
-    const auto stream = families_.Audit(&context, request);
-    v1::AuditReport report;
+    const auto stream = (StubFor<Stub>().*method)(&context, request);
     bool wanted = true;
-    for (v1::AuditResponse response; stream->Read(&response);) {
-      if (response.has_report()) report = std::move(*response.mutable_report());
-      if (wanted && observer && response.has_progress()) wanted = observer(response.progress());
+    for (Response response; stream->Read(&response);) {
+      wanted = wanted && take(response);
       if (!wanted) context.TryCancel();
     }
-    absl::Status status = End(context, stream->Finish());
-    if (!wanted) return absl::CancelledError("the audit was cancelled");
-    if (!status.ok()) return status;
-    return report;
+    const absl::Status status = End(context, stream->Finish());
+    return wanted ? status : absl::OkStatus();
   }
 
   void CancelCalls() {
@@ -76,7 +77,7 @@ class Client::Connection {
  private:
   template <typename Stub>
   Stub& StubFor() {
-    return std::get<Stub&>(std::tie(models_, naming_, families_));
+    return std::get<Stub&>(std::tie(models_, naming_, families_, tags_));
   }
 
   void Begin(grpc::ClientContext& context) {
@@ -102,6 +103,7 @@ class Client::Connection {
   v1::ModelService::Stub models_;
   v1::NamingService::Stub naming_;
   v1::FamilyService::Stub families_;
+  v1::TagService::Stub tags_;
 
   std::mutex mutex_;
   std::set<grpc::ClientContext*> running_;
@@ -114,7 +116,20 @@ void Client::CancelCalls() const { connection_->CancelCalls(); }
 
 Client::Reply<v1::AuditReport> Client::Audit(const v1::AuditRequest& request,
                                              const AuditObserver& observer) const {
-  return connection_->Audit(request, observer);
+  v1::AuditReport report;
+  bool wanted = true;
+  const auto take = [&](v1::AuditResponse& response) {
+    if (response.has_report()) report = std::move(*response.mutable_report());
+    if (observer && response.has_progress()) wanted = observer(response.progress());
+    return wanted;
+  };
+  RETURN_IF_ERROR(connection_->Follow(&v1::FamilyService::Stub::Audit, request, take));
+  if (!wanted) return absl::CancelledError("the audit was cancelled");
+  return report;
+}
+
+absl::Status Client::Watch(const v1::WatchRequest& request, const Watcher& watcher) const {
+  return connection_->Follow(&v1::TagService::Stub::Watch, request, watcher);
 }
 
 #define TOPONYM_DEFINE_CALL(Service, Method)                                                     \
@@ -149,5 +164,11 @@ TOPONYM_DEFINE_CALL(FamilyService, CreateFamily)
 TOPONYM_DEFINE_CALL(FamilyService, GetFamily)
 TOPONYM_DEFINE_CALL(FamilyService, ListFamilies)
 TOPONYM_DEFINE_CALL(FamilyService, DeleteFamily)
+TOPONYM_DEFINE_CALL(TagService, CreateTags)
+TOPONYM_DEFINE_CALL(TagService, UpdateTags)
+TOPONYM_DEFINE_CALL(TagService, DeleteTags)
+TOPONYM_DEFINE_CALL(TagService, ListTags)
+TOPONYM_DEFINE_CALL(TagService, Impact)
+TOPONYM_DEFINE_CALL(TagService, ExportSolver)
 
 }  // namespace toponym::client

@@ -19,8 +19,11 @@
 #include "toponym/v1/dialect.pb.h"
 #include "toponym/v1/family.pb.h"
 #include "toponym/v1/history.pb.h"
+#include "toponym/v1/impact.pb.h"
 #include "toponym/v1/model.pb.h"
 #include "toponym/v1/naming.pb.h"
+#include "toponym/v1/solver.pb.h"
+#include "toponym/v1/tag.pb.h"
 
 namespace toponym::client {
 
@@ -31,6 +34,8 @@ struct ClientOptions {
 
 // Returning false cancels the audit.
 using AuditObserver = std::function<bool(const v1::AuditProgress&)>;
+// Returning false ends the watch.
+using Watcher = std::function<bool(const v1::WatchResponse&)>;
 
 // Thread-safe, and cheap to copy: copies share one connection.
 class Client {
@@ -80,6 +85,15 @@ class Client {
   // Follows the stream to its end. `observer` is called on this thread.
   Reply<v1::AuditReport> Audit(const v1::AuditRequest& request,
                                const AuditObserver& observer = {}) const;
+
+  Reply<v1::CreateTagsResponse> CreateTags(const v1::CreateTagsRequest& request) const;
+  Reply<v1::UpdateTagsResponse> UpdateTags(const v1::UpdateTagsRequest& request) const;
+  Reply<v1::DeleteTagsResponse> DeleteTags(const v1::DeleteTagsRequest& request) const;
+  Reply<v1::ListTagsResponse> ListTags(const v1::ListTagsRequest& request) const;
+  Reply<v1::ImpactResponse> Impact(const v1::ImpactRequest& request) const;
+  Reply<v1::ExportSolverResponse> ExportSolver(const v1::ExportSolverRequest& request) const;
+  // `watcher` is called on this thread. OK only if it was what ended the stream.
+  absl::Status Watch(const v1::WatchRequest& request, const Watcher& watcher) const;
 
  private:
   class Connection;

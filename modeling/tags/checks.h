@@ -14,8 +14,8 @@ namespace toponym::modeling {
 // under `path`.
 absl::Status CheckTag(v1::Tag& tag, const std::string& path);
 
-// Why the tag cannot be on this entity. Empty if it can.
-std::string Misfit(const v1::Tag& tag, const v1::Entity& entity);
+// Why the tag cannot be on the entities of its placement. Empty if it can.
+std::string Misfit(const v1::Tag& tag);
 
 }  // namespace toponym::modeling
 

@@ -109,12 +109,23 @@ Seat SeatOf(const v1::Tag& tag) {
 
 }  // namespace
 
-std::string Misfit(const v1::Tag& tag, const Entity& entity) {
+std::string Misfit(const v1::Tag& tag) {
   const Seat seat = SeatOf(tag);
-  if (std::ranges::count(seat.geometries, entity.geometry()) > 0) return "";
-  const std::string actual = entity.kind() == Entity::SOLID ? "solid" : InWords(entity.geometry());
-  return absl::StrCat(Summary(tag), " needs ", seat.words, ", and ", entity.name(),
-                      entity.geometry() == Entity::ELLIPSE ? " is an " : " is a ", actual);
+  const PlacedEntities& targets = tag.placement().entities();
+  for (const PlacedEntities* entities : {&targets, &tag.placement().origins()}) {
+    for (const Entity& one : *entities) {
+      if (std::ranges::count(seat.geometries, one.geometry()) > 0) continue;
+      return absl::StrCat(Summary(tag), " needs ", seat.words, ", and ", one.name(),
+                          one.geometry() == Entity::ELLIPSE ? " is an " : " is a ",
+                          one.kind() == Entity::SOLID ? "solid" : InWords(one.geometry()));
+    }
+  }
+  const auto is_odd = [&](const Entity& one) { return one.kind() != targets[0].kind(); };
+  if (tag.boundary_condition().type() == v1::BoundaryCondition::FORCE &&
+      std::ranges::any_of(targets, is_odd)) {
+    return "a force is shared by faces, by edges or by vertices, but not by a mixture";
+  }
+  return "";
 }
 
 }  // namespace toponym::modeling

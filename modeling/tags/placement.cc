@@ -157,16 +157,6 @@ class Placer {
   std::map<int, std::map<std::string, std::vector<Tag*>>> tenants_;
 };
 
-void FlagMisfit(Tag& tag) {
-  Placement& placement = *tag.mutable_placement();
-  for (const PlacedEntities* entities : {&placement.entities(), &placement.origins()}) {
-    for (const v1::Entity& entity : *entities) {
-      const std::string misfit = Misfit(tag, entity);
-      if (!misfit.empty()) return AskForReview(placement, misfit);
-    }
-  }
-}
-
 void ShareForce(Placement& placement) {
   const auto weight = [](const v1::Entity& entity) {
     return entity.kind() == v1::Entity::VERTEX ? 1 : entity.measure();
@@ -196,8 +186,11 @@ void FlagUnsoundDatums(Tags& tags) {
 void PlaceTags(const Catalog& part, Tags& tags) {
   Placer placer(part);
   for (Tag& tag : tags) {
+    tag.set_summary(Summary(tag));
     placer.Place(tag);
-    FlagMisfit(tag);
+    if (const std::string misfit = Misfit(tag); !misfit.empty()) {
+      AskForReview(*tag.mutable_placement(), misfit);
+    }
     if (tag.boundary_condition().type() == v1::BoundaryCondition::FORCE) {
       ShareForce(*tag.mutable_placement());
     }

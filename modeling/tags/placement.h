@@ -10,7 +10,8 @@
 
 namespace toponym::modeling {
 
-// Fills in each `placement`. Pass all of a model's tags, since they can conflict and cite datums.
+// Fills in each `placement` and `summary`. Pass all of a model's tags, since they can conflict and
+// cite datums.
 void PlaceTags(const Catalog& part, Tags& tags);
 
 }  // namespace toponym::modeling

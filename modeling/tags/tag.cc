@@ -132,6 +132,7 @@ std::string Summary(const Tag& tag) {
     case Tag::kBoundaryCondition:
       return Spell(tag.boundary_condition());
     default:
+      if (tag.attributes().empty()) return "untagged face";
       return absl::StrJoin(
           std::map<std::string, std::string>(tag.attributes().begin(), tag.attributes().end()),
           ", ", absl::PairFormatter(": "));

@@ -4,6 +4,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include "modeling/tags/placement.h"
 #include "server/base/status.h"
 
 namespace toponym::server::audit {
@@ -19,6 +20,21 @@ Finding::Outcome OutcomeOf(v1::Resolution::Status status) {
     case v1::Resolution::MERGED:
       return Finding::MERGED;
     case v1::Resolution::AMBIGUOUS:
+      return Finding::AMBIGUOUS;
+    default:
+      return Finding::LOST;
+  }
+}
+
+Finding::Outcome OutcomeOf(v1::Placement::State state) {
+  switch (state) {
+    case v1::Placement::ATTACHED:
+      return Finding::UNFIT;
+    case v1::Placement::SPLIT:
+      return Finding::SPLIT;
+    case v1::Placement::MERGED:
+      return Finding::MERGED;
+    case v1::Placement::AMBIGUOUS:
       return Finding::AMBIGUOUS;
     default:
       return Finding::LOST;
@@ -66,6 +82,26 @@ Watch WatchNames(std::vector<std::string> names) {
       const v1::Resolution resolution = variant.finished.catalog.Resolve(names[rank]);
       if (resolution.status() == v1::Resolution::FOUND) continue;
       troubles.emplace_back(TroubleOf(Subject::NAME, resolution)).rank = rank;
+    }
+    return troubles;
+  };
+}
+
+Watch WatchTags(modeling::Tags tags) {
+  return [tags = std::move(tags)](const Variant& variant) {
+    modeling::Tags placed = tags;
+    modeling::PlaceTags(variant.finished.catalog, placed);
+    std::vector<Trouble> troubles;
+    for (int i = 0; i < std::ssize(placed); ++i) {
+      const v1::Placement& placement = placed[i].placement();
+      if (placement.state() == v1::Placement::ATTACHED && !placement.needs_review()) continue;
+      Trouble& trouble = troubles.emplace_back(
+          TroubleOf(Subject::TAG, OutcomeOf(placement.state()), placement.reason()));
+      // A split that needs review is another finding than one that does not.
+      trouble.rank = 2 * i + (placement.needs_review() ? 0 : 1);
+      trouble.noun = modeling::Label(placed[i]);
+      trouble.finding.mutable_subject()->set_tag(placed[i].id());
+      trouble.finding.set_loss(placement.needs_review());
     }
     return troubles;
   };

@@ -9,6 +9,7 @@
 #include <absl/status/statusor.h>
 
 #include "modeling/catalog.h"
+#include "modeling/tags/tag.h"
 #include "toponym/v1/family.pb.h"
 
 namespace toponym::server::audit {
@@ -30,7 +31,7 @@ struct Trouble {
   int rank = 0;
   // Without `message` and `stretches`.
   v1::Finding finding;
-  // For a reference: what it is to its feature, such as "its edge".
+  // For a reference: what it is to its feature, such as "its edge". For a tag: its label.
   std::string noun;
 };
 
@@ -41,6 +42,9 @@ using Watch = std::function<absl::StatusOr<std::vector<Trouble>>(const Variant&)
 Watch WatchFeatures(v1::Document document);
 
 Watch WatchNames(std::vector<std::string> names);
+
+// All of a model's tags.
+Watch WatchTags(modeling::Tags tags);
 
 // `label` stands for the family in findings.
 Watch WatchFamily(v1::Family family, modeling::Catalog example, std::string label);

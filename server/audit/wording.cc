@@ -27,6 +27,8 @@ const char* Predicate(Finding::Outcome outcome) {
       return "is ambiguous";
     case Finding::WARNING:
       return "has a warning";
+    case Finding::UNFIT:
+      return "needs review";
     case Finding::SURPLUS:
       return "gains entities that its example lacks";
     default:
@@ -114,6 +116,8 @@ std::string WhatHappens(const Finding& finding, const std::string& noun) {
       return absl::StrCat("in ", subject.feature(), ", ", noun, " ", predicate);
     case Finding::Subject::NAME:
       return absl::StrCat(subject.name(), " ", predicate);
+    case Finding::Subject::TAG:
+      return absl::StrCat("the tag ", noun, " ", predicate);
     case Finding::Subject::ESSENTIAL:
       return absl::StrCat("the essential ", subject.name(), " ", predicate);
     case Finding::Subject::FAMILY:

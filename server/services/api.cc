@@ -40,7 +40,9 @@ Api::Api(Store& store, WorkerPool& workers)
     : revisions_(store, workers),
       models_(store, revisions_),
       naming_(store, revisions_),
-      families_(store, revisions_) {
+      families_(store, revisions_),
+      tags_(store, revisions_),
+      impacts_(store, revisions_) {
   const auto add = [this](const char* name, auto& service, auto... calls) {
     (methods_.push_back(Bind(name, service, calls)), ...);
   };
@@ -57,6 +59,10 @@ Api::Api(Store& store, WorkerPool& workers)
   add("FamilyService", families_, &FamilyService::CreateFamily, &FamilyService::GetFamily,
       &FamilyService::ListFamilies, &FamilyService::DeleteFamily);
   methods_.push_back(BindStream("FamilyService", families_, &FamilyService::Audit));
+  add("TagService", tags_, &TagService::CreateTags, &TagService::UpdateTags,
+      &TagService::DeleteTags, &TagService::ListTags);
+  add("TagService", impacts_, &ImpactService::Impact, &ImpactService::ExportSolver);
+  methods_.push_back(BindStream("TagService", impacts_, &ImpactService::Watch));
 }
 
 }  // namespace toponym::server

@@ -3,9 +3,11 @@
 #define TOPONYM_SERVER_SERVICES_API_H_
 
 #include "server/services/family_service.h"
+#include "server/services/impact_service.h"
 #include "server/services/model_service.h"
 #include "server/services/naming_service.h"
 #include "server/services/revisions.h"
+#include "server/services/tag_service.h"
 #include "server/transport/method.h"
 
 namespace toponym::server {
@@ -18,11 +20,16 @@ class Api {
 
   const Methods& methods() const { return methods_; }
 
+  // Ends the streams that would otherwise go on for ever.
+  void EndWatches() { impacts_.Stop(); }
+
  private:
   Revisions revisions_;
   ModelService models_;
   NamingService naming_;
   FamilyService families_;
+  TagService tags_;
+  ImpactService impacts_;
   Methods methods_;
 };
 

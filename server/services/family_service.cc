@@ -120,6 +120,8 @@ absl::StatusOr<std::vector<audit::Watch>> FamilyService::WatchesOf(const v1::Aud
   RETURN_IF_ERROR(CheckNamesAreKnown(request, part));
   std::vector<audit::Watch> watches = {
       audit::WatchNames({request.names().begin(), request.names().end()})};
+  ASSIGN_OR_RETURN(modeling::Tags tags, store_.AllTags(key.model_id));
+  watches.push_back(audit::WatchTags(std::move(tags)));
   ASSIGN_OR_RETURN(const std::vector<v1::Family> families, FamiliesOf(request));
   for (size_t i = 0; i < families.size(); ++i) {
     const std::string path = absl::StrCat("families[", i, "]");

@@ -32,7 +32,7 @@ class FamilyService {
                      const std::function<absl::Status(const v1::AuditResponse&)>& send);
 
  private:
-  // For the request's names and families.
+  // For the request's names and families, and the model's tags.
   absl::StatusOr<std::vector<audit::Watch>> WatchesOf(const v1::AuditRequest& request,
                                                       const RevisionKey& key);
   absl::StatusOr<std::vector<v1::Family>> FamiliesOf(const v1::AuditRequest& request);

@@ -23,10 +23,8 @@ absl::StatusOr<Cursor> ReadEntityCursor(const v1::ListEntitiesRequest& request) 
   const std::string list = absl::StrCat("entities/", request.model_id(), "/", request.kind(), "/",
                                         request.after_feature());
   ASSIGN_OR_RETURN(Cursor cursor, Cursor::Read(list, request.page_size(), request.page_token()));
-  if (cursor.revision == 0) cursor.revision = request.revision();
-  if (request.revision() == 0 || request.revision() == cursor.revision) return cursor;
-  return InvalidField("pageToken", absl::StrCat("it is from revision ", cursor.revision, ", not ",
-                                                request.revision()));
+  RETURN_IF_ERROR(cursor.StayOn(request.revision()));
+  return cursor;
 }
 
 }  // namespace

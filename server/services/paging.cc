@@ -38,6 +38,13 @@ absl::StatusOr<Cursor> Cursor::Read(std::string list, int page_size, const std::
                       "the rest of the request unchanged.");
 }
 
+absl::Status Cursor::StayOn(int requested) {
+  if (revision == 0) revision = requested;
+  if (requested == 0 || requested == revision) return absl::OkStatus();
+  return InvalidField("pageToken",
+                      absl::StrCat("it is from revision ", revision, ", not ", requested));
+}
+
 std::string Cursor::TokenAfter(int64_t position) const {
   return absl::WebSafeBase64Escape(absl::StrCat(position, ":", revision, ":", list));
 }

@@ -18,12 +18,15 @@ struct Cursor {
   // `list` says what is listed, so that a token from another list is refused.
   static absl::StatusOr<Cursor> Read(std::string list, int page_size, const std::string& token);
 
+  // For a list that stays on one revision: takes the request's, unless the token has another.
+  absl::Status StayOn(int requested);
+
   // The token of the page that starts after `position`.
   std::string TokenAfter(int64_t position) const;
 
   std::string list;
   PageRange range;
-  // The revision that a list of entities stays on. 0 on the first page.
+  // The revision that such a list stays on. 0 on the first page.
   int revision = 0;
 };
 

@@ -44,6 +44,7 @@ absl::Status TagTable::Write(std::vector<v1::Tag>& tags, int revision) {
     }
     tag.set_revision(revision);
     tag.clear_placement();
+    tag.clear_summary();
     if (tag.id().empty()) {
       RETURN_IF_ERROR(Insert(tag));
       continue;

@@ -1,0 +1,191 @@
+#include "modeling/tags/impact.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
+
+#include "modeling/coordinates.h"
+#include "modeling/tags/placement.h"
+
+namespace toponym::modeling {
+namespace {
+
+using v1::Entity;
+using v1::Measurement;
+using v1::Placement;
+using v1::TagImpact;
+
+// Looser than for a diff, since two exports of one part differ in their last digits.
+constexpr double kSamePlace = 1e-4;
+constexpr double kSameSize = 1e-5;
+constexpr double kSameDirection = 1e-5;
+
+struct Change {
+  TagImpact::Outcome outcome = TagImpact::UNCHANGED;
+  std::string words;
+};
+
+std::vector<Entity> EntitiesOf(const Placement& placement) {
+  std::vector<Entity> all(placement.entities().begin(), placement.entities().end());
+  all.insert(all.end(), placement.origins().begin(), placement.origins().end());
+  return all;
+}
+
+double SizeOf(const std::vector<Entity>& entities) {
+  double total = 0;
+  for (const Entity& entity : entities) total += entity.measure();
+  return total;
+}
+
+Change Compare(const Entity& before, const Entity& after) {
+  if (before.geometry() != after.geometry()) {
+    return {TagImpact::RESIZED,
+            absl::StrCat(InWords(before.geometry()), " became ", InWords(after.geometry()))};
+  }
+  if (std::abs(before.measure() - after.measure()) > kSameSize * before.measure()) {
+    const char* size = before.kind() == Entity::FACE ? "area " : "length ";
+    return {TagImpact::RESIZED, absl::StrCat(before.kind() == Entity::SOLID ? "volume " : size,
+                                             before.measure(), " became ", after.measure())};
+  }
+  const double shift = Distance(VectorOf(before.centroid()), VectorOf(after.centroid()));
+  if (shift > kSamePlace) return {TagImpact::MOVED, absl::StrCat("moved by ", shift, " mm")};
+  const naming::Vec3 was = VectorOf(before.direction()), is = VectorOf(after.direction());
+  if (Norm(Cross(was, is)) > kSameDirection ||
+      (before.kind() == Entity::FACE && Dot(was, is) < 0)) {
+    return {TagImpact::MOVED, "turned"};
+  }
+  return {};
+}
+
+Change Compare(const Placement& before, const Placement& after) {
+  if (after.state() == Placement::LOST) return {TagImpact::LOST};
+  if (after.state() == Placement::AMBIGUOUS) return {TagImpact::AMBIGUOUS};
+  if (before.state() >= Placement::AMBIGUOUS) {
+    return {TagImpact::RETURNED, "it was " + InWords(before.state()) + " before"};
+  }
+  if (after.state() != before.state() && after.state() != Placement::ATTACHED) {
+    return {after.state() == Placement::SPLIT ? TagImpact::SPLIT : TagImpact::MERGED};
+  }
+  const std::vector<Entity> was = EntitiesOf(before), is = EntitiesOf(after);
+  if (was.size() != is.size()) {
+    const std::string words = absl::StrCat("it was on ", was.size(), " and is on ", is.size());
+    if (is.size() > was.size()) return {TagImpact::SPLIT, words};
+    // Pieces were either joined or consumed.
+    const bool has_shrunk = SizeOf(is) < (1 - kSameSize) * SizeOf(was);
+    return {has_shrunk ? TagImpact::RESIZED : TagImpact::MERGED, words};
+  }
+  Change worst;
+  for (size_t i = 0; i < was.size(); ++i) {
+    Change change = Compare(was[i], is[i]);
+    if (change.outcome > worst.outcome) worst = std::move(change);
+  }
+  return worst;
+}
+
+struct Concern {
+  bool needs_review = false;
+  std::string words;
+};
+
+// With `forgiving`, a fault that the edit left as it was needs no review.
+Concern ConcernAbout(const TagImpact& impact, bool forgiving) {
+  const v1::Dimension& dimension = impact.tag().dimension();
+  const Measurement& measured = impact.measurement();
+  const bool has_changed =
+      !measured.has_value_before() || Differ(dimension, measured.value(), measured.value_before());
+  const std::string reading = absl::StrCat("it measures ", Rounded(measured.value()));
+  switch (measured.verdict()) {
+    case Measurement::OUTSIDE:
+      return {has_changed || !forgiving,
+              reading + ", outside its tolerance" + (has_changed ? "" : ", as it did before")};
+    case Measurement::NO_LIMITS:
+      if (!has_changed || !Differ(dimension, measured.value(), dimension.nominal())) return {};
+      return {std::ranges::count(dimension.modifiers(), v1::Dimension::REFERENCE) == 0,
+              absl::StrCat(reading, ", not ", Rounded(dimension.nominal()))};
+    case Measurement::NOT_MEASURED:
+      if (impact.tag().placement().state() >= Placement::AMBIGUOUS) return {};
+      return {impact.outcome() != TagImpact::UNCHANGED, "not measured: " + measured.message()};
+    default:
+      return {};
+  }
+}
+
+TagImpact Assess(size_t index, const TaggedRevision& before, const TaggedRevision& after) {
+  const v1::Tag& tag = after.tags[index];
+  const Placement &was = before.tags[index].placement(), &is = tag.placement();
+  const Change change = Compare(was, is);
+  TagImpact impact;
+  *impact.mutable_tag() = tag;
+  *impact.mutable_before() = was;
+  impact.set_outcome(change.outcome);
+  if (tag.has_dimension()) {
+    *impact.mutable_measurement() =
+        Measure(tag.dimension(), {was, before.gauges}, {is, after.gauges});
+  }
+  // A file can bring a tag that was at odds with its part from the start, through no edit.
+  const bool forgiving = tag.revision() >= before.number && before.number != after.number;
+  const bool is_as_written =
+      forgiving && is.state() == Placement::ATTACHED && is.reason() == was.reason();
+  const Concern concern = ConcernAbout(impact, forgiving);
+  impact.set_needs_review((is.needs_review() && !is_as_written) || concern.needs_review);
+  std::vector<std::string> reasons = {change.words, is.reason(), concern.words};
+  std::erase(reasons, "");
+  impact.set_reason(absl::StrJoin(reasons, "; "));
+  return impact;
+}
+
+v1::ImpactReport::Counts Count(const v1::ImpactReport& report) {
+  std::map<TagImpact::Outcome, int> count;
+  for (const TagImpact& impact : report.impacts()) ++count[impact.outcome()];
+  v1::ImpactReport::Counts counts;
+  counts.set_unchanged(count[TagImpact::UNCHANGED]);
+  counts.set_moved(count[TagImpact::MOVED]);
+  counts.set_resized(count[TagImpact::RESIZED]);
+  counts.set_split(count[TagImpact::SPLIT]);
+  counts.set_merged(count[TagImpact::MERGED]);
+  counts.set_lost(count[TagImpact::LOST]);
+  counts.set_ambiguous(count[TagImpact::AMBIGUOUS]);
+  counts.set_returned(count[TagImpact::RETURNED]);
+  counts.set_needs_review(std::ranges::count_if(report.impacts(), &TagImpact::needs_review));
+  return counts;
+}
+
+}  // namespace
+
+v1::ImpactReport AssessImpact(const TaggedRevision& before, const TaggedRevision& after) {
+  v1::ImpactReport report;
+  report.set_revision(after.number);
+  report.set_from_revision(before.number);
+  for (size_t i = 0; i < after.tags.size(); ++i) {
+    const bool is_yet_to_come = after.tags[i].revision() > std::max(before.number, after.number) &&
+                                before.tags[i].placement().state() == Placement::LOST &&
+                                after.tags[i].placement().state() == Placement::LOST;
+    if (!is_yet_to_come) *report.add_impacts() = Assess(i, before, after);
+  }
+  *report.mutable_counts() = Count(report);
+  return report;
+}
+
+void StandInForUntaggedFaces(const Catalog& part, Tags& tags) {
+  PlaceTags(part, tags);
+  std::set<int> tagged;
+  for (const v1::Tag& tag : tags) {
+    for (const Entity& entity : EntitiesOf(tag.placement())) tagged.insert(entity.id());
+  }
+  for (int id = 1; id <= part.size(); ++id) {
+    if (part.KindOf(id) != Entity::FACE || tagged.contains(id)) continue;
+    v1::Tag& tag = tags.emplace_back();
+    tag.add_targets()->set_name(part.Entity(id).name());
+    tag.set_on_split(v1::Tag::REVIEW_SPLIT);
+    tag.set_on_merge(v1::Tag::REVIEW_MERGE);
+  }
+}
+
+}  // namespace toponym::modeling
