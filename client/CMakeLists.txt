@@ -1,2 +1,16 @@
 add_subdirectory(cpp)
 add_subdirectory(cli)
+
+file(GLOB api CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/proto/toponym/v1/*.proto)
+set(packages ${PROJECT_BINARY_DIR}/packages)
+add_subdirectory(python)
+
+option(TOPONYM_WEB "Build the web app and the TypeScript client, which need Node" ON)
+if(TOPONYM_WEB)
+  find_program(NPM npm)
+  if(NOT NPM)
+    message(FATAL_ERROR "The web app needs npm. To build without it, set TOPONYM_WEB=OFF.")
+  endif()
+  add_subdirectory(typescript)
+  add_subdirectory(web)
+endif()

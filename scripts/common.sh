@@ -50,6 +50,14 @@ install_packages() {
   as_root "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
 }
 
+# Whether the web app and the TypeScript client are built: ON or OFF.
+export TOPONYM_WEB=${TOPONYM_WEB:-ON}
+
+# A Node that is there already is kept, since Debian's npm would replace one from elsewhere.
+install_node() {
+  [[ $TOPONYM_WEB == OFF ]] || command -v npm >/dev/null || install_packages node
+}
+
 # Starts toponymd with these flags, to be stopped when the script ends, and waits until it is
 # ready. Sets server_pid, http_address and grpc_address.
 start_server() {

@@ -284,6 +284,7 @@ absl::Status ReadNames(const Options& options, Inputs& inputs) {
 v1::ExportRequest::Format FormatCalled(const std::string& word) {
   const std::string lower = absl::AsciiStrToLower(word.substr(word.starts_with('.') ? 1 : 0));
   if (lower == "step" || lower == "stp") return v1::ExportRequest::STEP;
+  if (lower == "glb") return v1::ExportRequest::GLTF;
   return lower == "stl" ? v1::ExportRequest::STL : v1::ExportRequest::FORMAT_UNSPECIFIED;
 }
 
@@ -297,9 +298,9 @@ absl::Status ReadFormat(const Options& options, Inputs& inputs) {
   inputs.format = options.format.empty() ? by_ending : FormatCalled(options.format);
   if (inputs.format != 0) return absl::OkStatus();
   if (!options.format.empty()) {
-    return Refuse("--format: expected step or stl, got ", json::Excerpt(options.format));
+    return Refuse("--format: expected step, stl or glb, got ", json::Excerpt(options.format));
   }
-  return Refuse("the ending of ", options.output, " is not .step or .stl. Give --format.");
+  return Refuse("the ending of ", options.output, " is not .step, .stl or .glb. Give --format.");
 }
 
 absl::Status ReadParts(const Options& options, Inputs& inputs) {

@@ -445,17 +445,17 @@ class Grammar {
   }
 
   void DefineExport() {
-    CLI::App& command = AddCommand(Verb::kExport, "export", "Write a part as STEP or STL",
+    CLI::App& command = AddCommand(Verb::kExport, "export", "Write a part as STEP, STL or glTF",
                                    "  toponym export part.json part.step --set x=45\n"
                                    "  toponym export part.step part.stl --tolerance 0.01");
     command.add_option("FILE,-o,--output", options_.output, "Where to write; - is standard output")
         ->type_name("FILE")
         ->required();
-    command.add_option("--format", options_.format, "step or stl, if FILE's ending does not say")
+    command.add_option("--format", options_.format, "step, stl or glb, if FILE's ending does not say")
         ->type_name("FORMAT");
     AddTagFile(command);
     AddNumber(command, "--tolerance", "MM", options_.tolerance,
-              "How far an STL triangle may be from the surface");
+              "How far a triangle may be from the surface");
   }
 
   Options options_;

@@ -1,7 +1,4 @@
-# These run the built programs from outside, as their users do. Debian's modules, grpcio among
-# them, belong to its own Python, which need not be the first on the path.
-set(TOPONYM_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that runs the system tests")
-
+# These run the built programs from outside, as their users do.
 file(GLOB system_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.py)
 foreach(file ${system_tests})
   string(REPLACE "_test.py" "" subject ${file})
