@@ -9,7 +9,7 @@ toponym_library(toponym_catalog
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 toponym_sources(features features placement sketch)
 toponym_library(toponym_modeling ${features}
-  evaluator.cc guidance.cc identities.cc part_evaluator.cc picking.cc references.cc
+  evaluator.cc guidance.cc part_evaluator.cc picking.cc references.cc
   journal.cc regeneration.cc structure.cc workbench.cc
   meshing.cc repair/curve_matching.cc repair/repair.cc
   PUBLIC toponym_catalog toponym_proto_internal
@@ -18,4 +18,5 @@ toponym_library(toponym_modeling ${features}
 add_subdirectory(arrangement)
 add_subdirectory(dialects)
 add_subdirectory(history)
+add_subdirectory(imports)
 add_subdirectory(tags)

@@ -9,6 +9,7 @@
 #include "modeling/api_types.h"
 #include "modeling/errors.h"
 #include "modeling/history/lineage.h"
+#include "modeling/imports/step_export.h"
 #include "modeling/meshing.h"
 #include "modeling/picking.h"
 #include "modeling/tags/gauging.h"
@@ -62,7 +63,8 @@ absl::StatusOr<JobResult> RunLocate(const Job::Locate& job, const kernel::Survey
   return result;
 }
 
-absl::StatusOr<JobResult> RunExport(const Job::Export& job, const kernel::Part& part) {
+absl::StatusOr<JobResult> RunExport(const Job::Export& job, const Regenerated& built) {
+  const kernel::Part& part = built.survey.part();
   const bool is_step = job.format() == v1::ExportRequest::STEP;
   if (!is_step && job.format() != v1::ExportRequest::STL)
     return Refusal("format", "give STEP or STL");
@@ -71,8 +73,10 @@ absl::StatusOr<JobResult> RunExport(const Job::Export& job, const kernel::Part& 
   }
   if (part.empty()) return Failure("the part has no solid to export");
   JobResult result;
+  const std::vector<v1::Tag> tags(job.tags().begin(), job.tags().end());
   ASSIGN_OR_RETURN(*result.mutable_content(),
-                   is_step ? kernel::ExportStep(part) : kernel::ExportStl(part, job.tolerance()));
+                   is_step ? ExportNamedStep(built.survey, built.pipeline, tags)
+                           : kernel::ExportStl(part, job.tolerance()));
   return result;
 }
 
@@ -125,7 +129,7 @@ absl::StatusOr<JobResult> PartEvaluator::Run(const Job& job, const Evaluator::Pr
   if (job.has_pick()) return RunPicks(job.pick(), *part);
   if (job.has_locate()) return RunLocate(job.locate(), part->survey);
   if (job.has_mesh()) return RunMesh(job.mesh(), part->survey);
-  if (job.has_export_file()) return RunExport(job.export_file(), part->survey.part());
+  if (job.has_export_file()) return RunExport(job.export_file(), *part);
   if (job.has_gauges()) return RunGauges(job.gauges(), part->survey);
   return absl::InternalError("the job has no task");
 }

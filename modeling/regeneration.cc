@@ -38,7 +38,11 @@ void CarryOver(const v1::Document& previous, v1::Document& document) {
     retired.erase(ids.Of(feature.id()));
     const v1::Feature* old = before[ids.Of(feature.id())];
     if (old != nullptr && feature.has_import_step() && feature.import_step().identities().empty()) {
-      *feature.mutable_import_step()->mutable_identities() = old->import_step().identities();
+      v1::ImportStep& step = *feature.mutable_import_step();
+      *step.mutable_identities() = old->import_step().identities();
+      *step.mutable_landmarks() = old->import_step().landmarks();
+      *step.mutable_renamed() = old->import_step().renamed();
+      step.set_file_digest(old->import_step().file_digest());
     }
   }
   document.mutable_retired_features()->Assign(retired.begin(), retired.end());
@@ -156,6 +160,26 @@ class Replay {
   Workbench bench_;
 };
 
+// A file gives its tags once, so that one which is then deleted does not come back.
+std::vector<v1::Tag> NewTags(const v1::Document& previous, const v1::Document& document,
+                             const Workbench& bench) {
+  const KnownIds old_ids(previous), ids(document);
+  std::map<std::string, std::string> given;
+  for (const v1::Feature& feature : previous.features()) {
+    const v1::ImportStep& step = feature.import_step();
+    if (step.has_pmi()) given[old_ids.Of(feature.id())] = step.file_digest();
+  }
+  std::vector<v1::Tag> tags;
+  for (const v1::Feature& feature : document.features()) {
+    const auto brought = bench.tags().find(ids.Of(feature.id()));
+    if (brought != bench.tags().end() &&
+        given[brought->first] != feature.import_step().file_digest()) {
+      tags.insert(tags.end(), brought->second.begin(), brought->second.end());
+    }
+  }
+  return tags;
+}
+
 void Summarize(const naming::Complex& complex, v1::Revision& revision) {
   const auto count = [&](naming::Kind kind) {
     return static_cast<int>(std::ranges::count(complex.entities(), kind, &naming::Entity::kind));
@@ -190,14 +214,16 @@ absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1:
     revision.mutable_warnings()->Add(warnings.begin(), warnings.end());
   }
   Summarize(survey.complex(), revision);
+  std::vector<v1::Tag> tags = NewTags(previous, document, replay.bench());
   return Regenerated{std::move(revision), std::move(survey), replay.bench().lineage(),
-                     replay.bench().pipeline()};
+                     replay.bench().pipeline(), std::move(tags)};
 }
 
 internal::JobResult Publish(const Regenerated& part) {
   const naming::Complex& complex = part.survey.complex();
   internal::JobResult result;
   *result.mutable_revision() = part.revision;
+  result.mutable_tags()->Add(part.tags.begin(), part.tags.end());
   std::vector<std::string> names;
   std::map<std::string, std::vector<int>> symmetric;
   for (int i = 0; i < complex.size(); ++i) {

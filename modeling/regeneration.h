@@ -18,6 +18,8 @@ struct Regenerated {
   naming::Lineage lineage;
   // The one that the document chooses.
   naming::Pipeline pipeline;
+  // From the PMI of the files that the previous document did not import.
+  std::vector<v1::Tag> tags;
 };
 
 // Shown the part after each feature that changes it. An error ends the replay.

@@ -45,6 +45,7 @@ std::vector<CarrierId> CarrierIds(const Integers& in) {
 void Put(const naming::Carrier& carrier, Stored::Carrier& out) {
   out.set_key(carrier.key);
   out.mutable_aliases()->Assign(carrier.aliases.begin(), carrier.aliases.end());
+  out.mutable_doubtful()->Assign(carrier.doubtful.begin(), carrier.doubtful.end());
   out.set_rank(carrier.rank);
   out.set_surface(static_cast<int>(carrier.surface));
   out.set_motion(static_cast<int>(carrier.sweep.motion));
@@ -64,6 +65,7 @@ naming::Carrier Get(const Stored::Carrier& in) {
   const std::vector<Vec3> v = Vectors(in.vectors(), 6);
   return {.key = in.key(),
           .aliases = {in.aliases().begin(), in.aliases().end()},
+          .doubtful = {in.doubtful().begin(), in.doubtful().end()},
           .rank = in.rank(),
           .surface = static_cast<naming::Geometry>(in.surface()),
           .sweep = {static_cast<naming::Sweep::Motion>(in.motion()), v[0], v[1], v[2]},

@@ -16,6 +16,7 @@
 #include "modeling/sketch/curve.h"
 #include "modeling/structure.h"
 #include "naming/lineage.h"
+#include "toponym/v1/tag.pb.h"
 
 namespace toponym::modeling {
 
@@ -61,6 +62,12 @@ class Workbench {
   void Commit(BuiltSketch sketch) { sketches_[id_] = std::move(sketch); }
   void CommitDatum(const kernel::Frame& frame) { datums_[id_] = frame; }
   absl::Status Commit(kernel::Part next);
+  // Notes a feature of another part, whose names an imported file brings.
+  void Adopt(const std::string& id) { lineage_.features[id] = naming::Lineage::Fate::kBuilt; }
+  void Rename(const std::string& digest, const std::string& name) { lineage_.renamed[digest] = name; }
+  // The tags that imported files bring, by the id in names of the feature.
+  void Bring(std::vector<v1::Tag> tags) { tags_[author_.feature.id] = std::move(tags); }
+  const std::map<std::string, std::vector<v1::Tag>>& tags() const { return tags_; }
   void CommitPattern(naming::Lineage::Pattern pattern);
   // Notes what it did, if a pattern is going to repeat it.
   void Record(Deed deed) { journal_.Record(id_, author_, std::move(deed)); }
@@ -83,6 +90,7 @@ class Workbench {
   std::map<std::string, naming::Lineage::Fate> fates_;
   std::string id_;
   kernel::Author author_;
+  std::map<std::string, std::vector<v1::Tag>> tags_;
   kernel::Part part_before_;
   std::vector<std::string> warnings_;
   std::optional<v1::SketchResult> sketch_result_;

@@ -18,3 +18,4 @@ install(FILES ${PROJECT_SOURCE_DIR}/cmake/ToponymConfig.cmake DESTINATION ${pack
 
 add_subdirectory(dialects)
 add_subdirectory(generic)
+add_subdirectory(matching)

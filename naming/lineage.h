@@ -36,6 +36,9 @@ struct Lineage {
   std::map<std::string, Fate> features;
   // The features that names know by another id than the one that they have now.
   std::map<std::string, std::string> known_as;
+  // What edges and vertices are called that a replaced file has left in place between other faces,
+  // by the `Digest` of what they were called. Resolution does need this.
+  std::map<std::string, std::string> renamed;
   // The roles that the modeller gives to carriers.
   std::set<std::string> roles;
   // In the order of the history.

@@ -79,6 +79,19 @@ bool RestsOnMatch(const Complex& complex, const Shortlist& shortlist) {
   });
 }
 
+// A key of the name that may stand for other carriers than those that it leads to. Empty if none
+// does.
+std::string DoubtfulKey(const Complex& complex,
+                        const std::vector<std::vector<std::string>>& lists) {
+  for (const std::vector<std::string>& words : lists) {
+    for (const std::string& word : words) {
+      const auto doubts = [&](CarrierId id) { return Contains(complex[id].doubtful, word); };
+      if (std::ranges::any_of(complex.Find(word), doubts)) return word;
+    }
+  }
+  return "";
+}
+
 }  // namespace
 
 Resolution Resolver::Resolve(std::string_view text) const {
@@ -99,6 +112,12 @@ Resolution Resolver::Resolve(const Name& name) const {
   Resolution resolution{.rests_on_match = RestsOnMatch(complex_, *shortlist)};
   for (const Candidate& candidate : candidates) resolution.entities.push_back(candidate.entity);
 
+  for (const auto* lists : {&name.clauses, &name.sides}) {
+    const std::string key = DoubtfulKey(complex_, *lists);
+    if (key.empty()) continue;
+    shortlist->doubt =
+        absl::StrCat("the file was replaced, and it is in doubt which face is now ", key);
+  }
   if (AreRivalVertices(*shortlist) && shortlist->doubt.empty()) {
     shortlist->doubt = absl::StrCat("its faces now meet in ", candidates.size(), " places");
   }

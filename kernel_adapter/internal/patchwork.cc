@@ -1,7 +1,11 @@
 #include "kernel_adapter/internal/patchwork.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 
+#include <BRepAdaptor_Curve2d.hxx>
+#include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
 #include <Geom2d_Curve.hxx>
 #include <TopExp_Explorer.hxx>
@@ -11,6 +15,20 @@
 #include "naming/ranges.h"
 
 namespace toponym::kernel {
+namespace {
+
+// Two faces of one imported solid lie side by side on a surface only where its author meant them
+// to.
+bool AreKeptApart(const Face& a, const Face& b) {
+  if (a.sources().empty() || b.sources().empty()) return false;
+  const naming::Carrier &of_a = a.sources().front()->carrier, &of_b = b.sources().front()->carrier;
+  return of_a.fixed && of_b.fixed && of_a.body == of_b.body &&
+         !naming::Intersect(a.sources(), b.sources());
+}
+
+bool IsHalfTurns(double angle) { return std::abs(std::sin(angle)) < 1e-6; }
+
+}  // namespace
 
 Patchwork::Patchwork(std::vector<const Face*> patches) : patches_(std::move(patches)) {
   TopTools_IndexedMapOfShape indexes;
@@ -54,9 +72,27 @@ bool Patchwork::IsOneSurface(const Flank& a, const Flank& b) const {
       of_a.GetType() > GeomAbs_Torus && of_b.GetType() > GeomAbs_Torus &&
       naming::Intersect(patches_[a.patch]->sources(), patches_[b.patch]->sources());
   if (!is_one_blend && !IsSameSurface(of_a, of_b)) return false;
+  if (AreKeptApart(*patches_[a.patch], *patches_[b.patch]) && !(IsSeam(a) && IsSeam(b)))
+    return false;
   double first = 0, last = 0;
   BRep_Tool::Range(a.edge, first, last);
   return Dot(Normal(a, (first + last) / 2), Normal(b, (first + last) / 2)) > 0.999;
+}
+
+// Exporters cut a closed surface where its angle starts, or into halves.
+bool Patchwork::IsSeam(const Flank& flank) const {
+  const TopoDS_Face& face = patches_[flank.patch]->shape();
+  const BRepAdaptor_Curve2d curve(flank.edge, face);
+  const gp_Pnt2d from = curve.Value(curve.FirstParameter()),
+                 to = curve.Value(curve.LastParameter());
+  double u0 = 0, u1 = 0, v0 = 0, v1 = 0;
+  BRepTools::UVBounds(face, u0, u1, v0, v1);
+  const auto is_cut = [](double a, double b, double span) {
+    return std::abs(a - b) < 1e-6 && (IsHalfTurns(a) || std::abs(span - std::numbers::pi) < 1e-4);
+  };
+  const BRepAdaptor_Surface& surface = *surfaces_[flank.patch];
+  return (surface.IsUPeriodic() && is_cut(from.X(), to.X(), u1 - u0)) ||
+         (surface.IsVPeriodic() && is_cut(from.Y(), to.Y(), v1 - v0));
 }
 
 void Patchwork::Group() {

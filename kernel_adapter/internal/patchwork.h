@@ -44,6 +44,7 @@ class Patchwork {
 
  private:
   bool IsOneSurface(const Flank& a, const Flank& b) const;
+  bool IsSeam(const Flank& flank) const;
   void Group();
 
   std::vector<const Face*> patches_;

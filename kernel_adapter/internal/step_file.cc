@@ -1,5 +1,6 @@
 #include "kernel_adapter/internal/step_file.h"
 
+#include <optional>
 #include <sstream>
 
 #include <BRep_Tool.hxx>
@@ -11,8 +12,10 @@
 #include <STEPControl_Reader.hxx>
 #include <ShapeFix_Solid.hxx>
 #include <StepData_StepModel.hxx>
+#include <StepShape_EdgeCurve.hxx>
 #include <StepShape_FaceSurface.hxx>
-#include <TCollection_HAsciiString.hxx>
+#include <StepShape_ManifoldSolidBrep.hxx>
+#include <StepShape_VertexPoint.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS_Solid.hxx>
 #include <TransferBRep.hxx>
@@ -58,20 +61,30 @@ std::string FirstFault(const Handle(StepData_StepModel) & model) {
   return std::string(absl::StripAsciiWhitespace(model->GlobalCheck()->CFail(1)));
 }
 
+std::optional<TopAbs_ShapeEnum> KindOf(const Handle(Standard_Transient) & record) {
+  if (record->IsKind(STANDARD_TYPE(StepShape_ManifoldSolidBrep))) return TopAbs_SOLID;
+  if (record->IsKind(STANDARD_TYPE(StepShape_FaceSurface))) return TopAbs_FACE;
+  if (record->IsKind(STANDARD_TYPE(StepShape_EdgeCurve))) return TopAbs_EDGE;
+  if (record->IsKind(STANDARD_TYPE(StepShape_VertexPoint))) return TopAbs_VERTEX;
+  return std::nullopt;
+}
+
 // Returns how many of the file's faces did not come through.
-int ReadLabels(STEPControl_Reader& reader, StepFile& file) {
+int TraceRecords(STEPControl_Reader& reader, StepFile& file) {
   const Handle(StepData_StepModel) model = reader.StepModel();
   const Handle(Transfer_TransientProcess) process =
       reader.WS()->TransferReader()->TransientProcess();
   int lost = 0;
   for (int i = 1; i <= model->NbEntities(); ++i) {
-    const auto record = Handle(StepShape_FaceSurface)::DownCast(model->Value(i));
-    if (record.IsNull()) continue;
-    const TopoDS_Shape shape = TransferBRep::ShapeResult(process, record);
-    if (shape.IsNull()) ++lost;
-    if (shape.IsNull() || record->Name().IsNull()) continue;
-    for (const TopoDS_Shape& face : SubShapes(shape, TopAbs_FACE)) {
-      file.labels[face.TShape().get()] = record->Name()->ToCString();
+    const std::optional<TopAbs_ShapeEnum> kind = KindOf(model->Value(i));
+    if (!kind) continue;
+    const TopoDS_Shape shape = TransferBRep::ShapeResult(process, model->Value(i));
+    if (shape.IsNull()) {
+      lost += kind == TopAbs_FACE ? 1 : 0;
+      continue;
+    }
+    for (const TopoDS_Shape& image : SubShapes(shape, *kind)) {
+      file.records.emplace(image.TShape().get(), model->IdentLabel(model->Value(i)));
     }
   }
   return lost;
@@ -98,7 +111,8 @@ void PrepareStep() {
   STEPControl_Controller::Init();  // Settings made before this are ignored.
   Interface_Static::SetCVal("xstep.cascade.unit", "MM");
   Interface_Static::SetCVal("write.step.unit", "MM");
-  Interface_Static::SetCVal("write.step.schema", "AP214IS");
+  Interface_Static::SetCVal("write.step.schema", "AP242DIS");
+  Interface_Static::SetIVal("write.step.assembly", 0);
 }
 
 absl::StatusOr<StepFile> ReadStepFile(const std::string& content) {
@@ -118,7 +132,7 @@ absl::StatusOr<StepFile> ReadStepFile(const std::string& content) {
     return Unreadable(
         absl::StrCat("holds no solid", open > 0 ? ", only open surfaces" : "", cause));
   }
-  if (const int lost = ReadLabels(reader, file); lost > 0 && !fault.empty()) {
+  if (const int lost = TraceRecords(reader, file); lost > 0 && !fault.empty()) {
     file.warnings.push_back(absl::StrCat(lost, " of the file's faces cannot be read", cause));
   }
   if (open > 0) {

@@ -2,6 +2,7 @@
 #ifndef TOPONYM_KERNEL_ADAPTER_INTERNAL_STEP_FILE_H_
 #define TOPONYM_KERNEL_ADAPTER_INTERNAL_STEP_FILE_H_
 
+#include <cstdint>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -15,8 +16,9 @@ namespace toponym::kernel {
 struct StepFile {
   // At least one.
   std::vector<TopoDS_Shape> solids;
-  // The names of faces, by their geometry, which the instances of an assembly share.
-  std::unordered_map<const TopoDS_TShape*, std::string> labels;
+  // The numbers of the records of solids, faces, edges and vertices, by their geometry, which the
+  // instances of an assembly share.
+  std::unordered_multimap<const TopoDS_TShape*, std::int64_t> records;
   std::vector<std::string> warnings;
 };
 

@@ -1,11 +1,13 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "modeling/errors.h"
 #include "modeling/features/attachment.h"
 #include "modeling/features/feature.h"
-#include "modeling/identities.h"
+#include "modeling/imports/arrival.h"
+#include "modeling/imports/descriptions.h"
 #include "naming/status_macros.h"
 #include "proto/json/suggest.h"
 #include "proto/json/text.h"
@@ -13,20 +15,39 @@
 namespace toponym::modeling {
 namespace {
 
-absl::Status CheckIdentities(const Identities& identities, const std::string& path) {
+absl::Status CheckNumbers(const Identity& identity, const std::string& path) {
+  const auto is_sane = [](double x) { return std::abs(x) < 1e30; };
+  if (identity.centroid_size() != 3 || !is_sane(identity.measure())) {
+    return Refusal(path, "expected a finite measure, and a centroid of 3 coordinates");
+  }
+  for (const auto* numbers :
+       {&identity.centroid(), &identity.normal(), &identity.spread(), &identity.axis(),
+        &identity.origin(), &identity.x_direction(), &identity.sizes()}) {
+    if (!std::ranges::all_of(*numbers, is_sane)) return Refusal(path, "its numbers must be finite");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckIds(const Identity& identity, const std::string& path) {
+  if (identity.geometry() == kSolidGeometry) return absl::OkStatus();
+  RETURN_IF_ERROR(CheckId(identity.id(), path + ".id"));
+  for (const auto& [field, ids] :
+       {std::pair(".pieceOf", &identity.piece_of()), std::pair(".absorbed", &identity.absorbed()),
+        std::pair(".perhaps", &identity.perhaps())}) {
+    for (const std::string& id : *ids) RETURN_IF_ERROR(CheckId(id, path + field));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckIdentities(const v1::ImportStep& step, const std::string& path) {
   std::set<std::pair<bool, std::string>> seen;
-  for (const v1::ImportStep::Identity& identity : identities) {
+  for (const Identity& identity : step.identities()) {
     const std::string place = absl::StrCat(path, "[", seen.size(), "]");
-    const bool is_solid = identity.geometry() == kSolidGeometry;
-    if (!is_solid) RETURN_IF_ERROR(CheckId(identity.id(), place + ".id"));
-    if (!seen.emplace(is_solid, identity.id()).second) {
+    RETURN_IF_ERROR(CheckIds(identity, place));
+    if (!seen.emplace(identity.geometry() == kSolidGeometry, identity.id()).second) {
       return Refusal(place + ".id", "duplicate id ", json::Excerpt(identity.id()));
     }
-    const auto is_finite = [](double x) { return std::isfinite(x); };
-    if (identity.centroid_size() != 3 || !std::ranges::all_of(identity.centroid(), is_finite) ||
-        !is_finite(identity.measure())) {
-      return Refusal(place, "expected a finite measure, and a centroid of 3 coordinates");
-    }
+    RETURN_IF_ERROR(CheckNumbers(identity, place));
   }
   return absl::OkStatus();
 }
@@ -41,7 +62,7 @@ absl::Status Check(const v1::Feature& feature, const Scope& scope, const std::st
     return Refusal(path + ".file", "files holds no ", json::Excerpt(file), ".",
                    sent.empty() ? "" : " " + json::Suggest(file, sent));
   }
-  return CheckIdentities(feature.import_step().identities(), path + ".identities");
+  return CheckIdentities(feature.import_step(), path + ".identities");
 }
 
 // The standard's own encodings pass as they are, but an editor may have saved the file as UTF-16.
@@ -52,17 +73,11 @@ std::string AsBytes(const std::string& content) {
 
 absl::Status Build(const v1::Feature& feature, v1::Feature& saved, Workbench& bench) {
   const v1::ImportStep& step = feature.import_step();
-  Identities identities = step.identities();
-  absl::StatusOr<kernel::Import> import = kernel::ImportStep(
-      AsBytes(bench.files().at(step.file())),
-      [&](std::span<const kernel::Stranger> strangers) { return Identify(strangers, identities); },
-      AuthorOf(step.operation(), bench));
-  if (!import.ok()) return Failure(naming::Quote(step.file()), ": ", import.status().message());
-  for (const std::string& warning : import->warnings) {
-    bench.Warn(absl::StrCat(naming::Quote(step.file()), ": ", warning));
-  }
-  *saved.mutable_import_step()->mutable_identities() = std::move(identities);
-  return Attach(import->part, step.operation(), bench);
+  const absl::StatusOr<kernel::Part> part =
+      ImportFile(AsBytes(bench.files().at(step.file())), AuthorOf(step.operation(), bench),
+                 *saved.mutable_import_step(), bench);
+  if (!part.ok()) return Failure(naming::Quote(step.file()), ": ", part.status().message());
+  return Attach(*part, step.operation(), bench);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "exchange/gltf/gltf.h"
 #include "modeling/rebind.h"
+#include "modeling/tags/placement.h"
 #include "server/base/crypto.h"
 #include "server/base/status.h"
 #include "server/services/document_editor.h"
@@ -211,6 +212,12 @@ absl::Status ModelService::Export(const v1::ExportRequest& request, v1::ExportRe
   internal::Job job;
   job.mutable_export_file()->set_format(request.format());
   job.mutable_export_file()->set_tolerance(request.tolerance());
+  if (request.format() == v1::ExportRequest::STEP) {
+    ASSIGN_OR_RETURN(const modeling::Catalog catalog, revisions_.CatalogOf(key));
+    ASSIGN_OR_RETURN(std::vector<v1::Tag> tags, store_.AllTags(key.model_id));
+    modeling::PlaceTags(catalog, tags);
+    job.mutable_export_file()->mutable_tags()->Add(tags.begin(), tags.end());
+  }
   ASSIGN_OR_RETURN(internal::JobResult result, revisions_.RunOn(key, std::move(job)));
   response.set_content(std::move(*result.mutable_content()));
   return absl::OkStatus();

@@ -170,7 +170,8 @@ absl::StatusOr<BuiltRevision> Revisions::Build(const std::string& model_id, inte
   ASSIGN_OR_RETURN(internal::JobResult result, workers_.Build(model_id, job));
   BuiltRevision built{.revision = std::move(*result.mutable_revision()),
                       .forced_failures = job.recipe().forced_failures(),
-                      .snapshot = std::move(*result.mutable_snapshot())};
+                      .snapshot = std::move(*result.mutable_snapshot()),
+                      .tags = {result.tags().begin(), result.tags().end()}};
   built.revision.set_model_id(model_id);
   *built.revision.mutable_create_time() = Now();
   return built;
