@@ -64,7 +64,9 @@ class Workbench {
   absl::Status Commit(kernel::Part next);
   // Notes a feature of another part, whose names an imported file brings.
   void Adopt(const std::string& id) { lineage_.features[id] = naming::Lineage::Fate::kBuilt; }
-  void Rename(const std::string& digest, const std::string& name) { lineage_.renamed[digest] = name; }
+  void Rename(const std::string& digest, const std::string& name) {
+    lineage_.renamed[digest] = name;
+  }
   // The tags that imported files bring, by the id in names of the feature.
   void Bring(std::vector<v1::Tag> tags) { tags_[author_.feature.id] = std::move(tags); }
   const std::map<std::string, std::vector<v1::Tag>>& tags() const { return tags_; }

@@ -451,7 +451,8 @@ class Grammar {
     command.add_option("FILE,-o,--output", options_.output, "Where to write; - is standard output")
         ->type_name("FILE")
         ->required();
-    command.add_option("--format", options_.format, "step, stl or glb, if FILE's ending does not say")
+    command
+        .add_option("--format", options_.format, "step, stl or glb, if FILE's ending does not say")
         ->type_name("FORMAT");
     AddTagFile(command);
     AddNumber(command, "--tolerance", "MM", options_.tolerance,

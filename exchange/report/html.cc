@@ -193,7 +193,7 @@ std::string Overview(const v1::ImpactReport& report) {
   std::string html = open == 0 ? "<p><strong>Nothing needs review.</strong>"
                                : absl::StrCat(R"(<p><strong class="review">To review: )", open,
                                               " of ", report.impacts_size(), ".</strong>");
-  for (const auto [outcome, number] : count)
+  for (const auto& [outcome, number] : count)
     html += " " + Badge(outcome, absl::StrCat(number, " "));
   return html + "</p>\n";
 }

@@ -61,7 +61,7 @@ class Canvas {
   explicit Canvas(const Camera& camera) : camera_(camera) {}
 
   void Fill(const v1::EntityMesh& face, Colour colour) {
-    const Vec3 light = Unit({-0.35, -0.6, 0.72});
+    const Vec3 light = naming::Unit({-0.35, -0.6, 0.72});
     for (int i = 0; i + 2 < face.indices_size(); i += 3) {
       std::array<Vec3, 3> corners;
       Vec3 brightness;

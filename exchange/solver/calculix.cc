@@ -153,9 +153,9 @@ class Deck {
       std::map<int, double> weights;
       for (const Element& element : ElementsOf(*group)) AddWeights(element, weights);
       double total = 0;
-      for (const auto [node, weight] : weights) total += weight;
+      for (const auto& [node, weight] : weights) total += weight;
       const Vec3 density = InBaseUnit(1 / total, force) * modeling::VectorOf(force.vector());
-      for (const auto [node, weight] : weights) forces[node] = forces[node] + weight * density;
+      for (const auto& [node, weight] : weights) forces[node] = forces[node] + weight * density;
     }
     if (!forces.empty()) text_ += "*CLOAD\n";
     for (const auto& [node, force] : forces) {

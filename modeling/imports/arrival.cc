@@ -134,7 +134,8 @@ pmi::Pmi ReadTags(const pmi::Part21& file, const kernel::StepImport& import, Laz
                   const Workbench& bench) {
   std::multimap<pmi::RecordId, naming::EntityId> entities;
   const auto names_of = [&](pmi::RecordId record) {
-    if (entities.empty() && survey.Get() != nullptr) entities = import.EntitiesByRecord(*survey.Get());
+    if (entities.empty() && survey.Get() != nullptr)
+      entities = import.EntitiesByRecord(*survey.Get());
     std::vector<std::string> names;
     for (auto [entry, last] = entities.equal_range(record); entry != last; ++entry) {
       names.push_back(Format(bench.pipeline().NameOf(survey.Get()->complex(), entry->second)));

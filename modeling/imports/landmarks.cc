@@ -41,7 +41,8 @@ void UpdateLandmarks(const naming::Complex& complex, const naming::Pipeline& pip
     const std::string name = Format(pipeline.NameOf(complex, naming::EntityId{i}));
     after.emplace(PlaceOf(back(entity.centroid - motion.shift), entity.measure), name);
     names.insert(naming::Digest(name));
-    step.add_landmarks(absl::StrCat(PlaceOf(entity.centroid, entity.measure), " ", naming::Digest(name)));
+    step.add_landmarks(
+        absl::StrCat(PlaceOf(entity.centroid, entity.measure), " ", naming::Digest(name)));
   }
   std::sort(step.mutable_landmarks()->begin(), step.mutable_landmarks()->end());
 

@@ -1,7 +1,8 @@
 // Edges and vertices that stay where they were while the faces round them change.
 //
-// Their names are made of faces, so these would be lost with a face, or doubted with it. The document
-// keeps a digest of each one's place and of its name, and from those learns what it is called now.
+// Their names are made of faces, so these would be lost with a face, or doubted with it. The
+// document keeps a digest of each one's place and of its name, and from those learns what it is
+// called now.
 #ifndef TOPONYM_MODELING_IMPORTS_LANDMARKS_H_
 #define TOPONYM_MODELING_IMPORTS_LANDMARKS_H_
 

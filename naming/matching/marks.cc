@@ -78,7 +78,8 @@ class Trial {
   bool Refutes(const Links& links) const {
     return std::ranges::any_of(links, [&](const std::pair<int, int>& link) {
       const auto [old, face] = link;
-      return !AreTwins(old, face) && (AreTwins(old, sure_[old]) || AreTwins(forebears_[face], face));
+      return !AreTwins(old, face) &&
+             (AreTwins(old, sure_[old]) || AreTwins(forebears_[face], face));
     });
   }
 

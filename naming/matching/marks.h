@@ -1,7 +1,7 @@
 // What the files' own face names and persistent ids say, and whether to believe them.
 //
-// Many exporters number their faces afresh each time, and some make UUIDs from those numbers. So marks are first
-// held against the pairs that geometry is sure of.
+// Many exporters number their faces afresh each time, and some make UUIDs from those numbers. So
+// marks are first held against the pairs that geometry is sure of.
 #ifndef TOPONYM_NAMING_MATCHING_MARKS_H_
 #define TOPONYM_NAMING_MATCHING_MARKS_H_
 
