@@ -1,10 +1,9 @@
 // Reads and checks the options of the verbs about tags.
+#include <algorithm>
 #include <filesystem>
 #include <string>
 #include <tuple>
 
-#include <absl/strings/ascii.h>
-#include <absl/strings/match.h>
 #include <absl/strings/str_cat.h>
 
 #include "client/cli/inputs.h"
@@ -12,6 +11,7 @@
 #include "naming/status_macros.h"
 #include "proto/json/codec.h"
 #include "proto/json/text.h"
+#include "proto/json/tree.h"
 
 namespace toponym::cli {
 namespace {
@@ -54,14 +54,21 @@ absl::Status CheckStoredModel(const Options& options) {
   return CheckAction(options);
 }
 
-// It is what `toponym tags --json` prints, or only the list in that.
+// A file holds what `toponym tags --json` prints, or only the list in that, or one tag.
+absl::StatusOr<std::string> AsListing(const std::string& bytes) {
+  ASSIGN_OR_RETURN(const std::string text, json::DecodeText(bytes));
+  ASSIGN_OR_RETURN(const json::Node root, json::ParseTree(text));
+  // The line ends close a last comment.
+  if (root.kind == json::Node::Kind::kList) return "{\"tags\":" + text + "\n}";
+  const bool is_tag = std::ranges::count(root.children, "targets", &json::Node::key) > 0;
+  return is_tag ? "{\"tags\":[" + text + "\n]}" : text;
+}
+
 absl::Status ReadTagFile(const std::string& path, Inputs& inputs) {
   ASSIGN_OR_RETURN(const std::string bytes, client::ReadFile(path));
-  const absl::StatusOr<std::string> text = json::DecodeText(bytes);
-  RETURN_IF_ERROR(About(path, text.status()));
-  const bool is_list = absl::StartsWith(absl::StripLeadingAsciiWhitespace(*text), "[");
+  const absl::StatusOr<std::string> text = AsListing(bytes);
   v1::ListTagsResponse file;
-  RETURN_IF_ERROR(About(path, json::Parse(is_list ? "{\"tags\":" + *text + "\n}" : *text, file)));
+  RETURN_IF_ERROR(About(path, text.ok() ? json::Parse(*text, file) : text.status()));
   if (file.tags().empty()) return absl::InvalidArgumentError(path + ": there is no tag in it");
   inputs.tags.Swap(file.mutable_tags());
   return absl::OkStatus();

@@ -1,8 +1,12 @@
 // The verbs about tags: tags, tag, impact, watch and solver.
+#include <algorithm>
+#include <chrono>
 #include <filesystem>
 #include <iostream>
 #include <map>
+#include <set>
 #include <string>
+#include <thread>
 #include <utility>
 #include <vector>
 
@@ -86,13 +90,13 @@ std::string DescribeImpact(const v1::ImpactReport& report) {
 
 // All pages in one.
 absl::StatusOr<v1::ListTagsResponse> ListTags(const Call& call, const std::string& model_id,
-                                              int revision) {
+                                              int revision, const v1::TagFilter& filter) {
   constexpr int kLargestPage = 10'000;
   v1::ListTagsRequest request;
   request.set_model_id(model_id);
   request.set_revision(revision);
   request.set_page_size(kLargestPage);
-  *request.mutable_filter() = call.inputs.tag_filter;
+  *request.mutable_filter() = filter;
   v1::ListTagsResponse all;
   do {
     ASSIGN_OR_RETURN(const v1::ListTagsResponse page, call.client.ListTags(request));
@@ -122,12 +126,29 @@ absl::StatusOr<Outcome> DeleteTags(const Call& call) {
   return Outcome{.output = call.options.json ? ToJson(response) : ""};
 }
 
+// Deletes the tags that came with the part's own file and whose external ids the --tags have too.
+absl::Status MakeRoomForTags(const Call& call, const v1::Revision& revision) {
+  std::set<std::string> wanted;
+  for (const v1::Tag& tag : call.inputs.tags) wanted.insert(tag.external_id());
+  ASSIGN_OR_RETURN(const auto own, ListTags(call, revision.model_id(), revision.number(), {}));
+  v1::DeleteTagsRequest request;
+  request.set_model_id(revision.model_id());
+  for (const v1::Tag& tag : own.tags()) {
+    if (wanted.contains(tag.external_id())) request.add_ids(tag.id());
+  }
+  return request.ids().empty() ? absl::OkStatus() : call.client.DeleteTags(request).status();
+}
+
 // A model without tags is judged by its faces.
 absl::StatusOr<Outcome> ReportImpact(const Call& call, v1::ImpactRequest request) {
   const TagOptions& options = call.options.tags;
   request.set_untagged_faces(options.faces);
   ASSIGN_OR_RETURN(v1::ImpactResponse response, call.client.Impact(request));
-  if (response.report().impacts().empty()) {
+  // Those that only the edited file brings say nothing of what the edit has cost.
+  const auto was_there = [&](const v1::TagImpact& impact) {
+    return !options.model.empty() || impact.tag().revision() <= request.from_revision();
+  };
+  if (!options.faces && std::ranges::none_of(response.report().impacts(), was_there)) {
     request.set_untagged_faces(true);
     ASSIGN_OR_RETURN(response, call.client.Impact(request));
   }
@@ -170,6 +191,7 @@ Outcome WithFaultsOf(const client::Model& model, Outcome outcome) {
 absl::Status AddTags(const Call& call, const client::Model& model) {
   if (call.inputs.tags.empty()) return absl::OkStatus();
   const v1::Revision& revision = model.revision();
+  RETURN_IF_ERROR(MakeRoomForTags(call, revision));
   const absl::Status status =
       call.client
           .CreateTags(BatchOf<v1::CreateTagsRequest>(call, revision.model_id(), revision.number()))
@@ -179,7 +201,8 @@ absl::Status AddTags(const Call& call, const client::Model& model) {
 
 absl::StatusOr<Outcome> RunTags(const Call& call, const Models& models) {
   const v1::Revision& revision = models.last.revision();
-  ASSIGN_OR_RETURN(const auto tags, ListTags(call, revision.model_id(), revision.number()));
+  ASSIGN_OR_RETURN(const auto tags,
+                   ListTags(call, revision.model_id(), revision.number(), call.inputs.tag_filter));
   return WithFaultsOf(models.last, ShowTags(call, tags));
 }
 
@@ -188,8 +211,8 @@ absl::StatusOr<Outcome> RunImpact(const Call& call, const Models& models) {
   const auto shown = [](const std::string& path) {
     return Printable(fs::path(path).filename().string());
   };
-  std::string title = "Impact of " + shown(options.part);
-  if (!options.previous.empty()) absl::StrAppend(&title, " on ", shown(options.previous));
+  const std::string from = options.previous.empty() ? "" : shown(options.previous) + " → ";
+  std::string title = "Impact: " + from + shown(options.part);
   for (const std::string& setting : options.settings)
     absl::StrAppend(&title, ", ", Printable(setting));
   v1::ImpactRequest request;
@@ -224,7 +247,8 @@ absl::StatusOr<Outcome> RunTag(const Call& call) {
     return ShowTags(call, response);
   }
   if (options.action == "list") {
-    ASSIGN_OR_RETURN(const auto tags, ListTags(call, model_id, options.revision));
+    ASSIGN_OR_RETURN(const auto tags,
+                     ListTags(call, model_id, options.revision, call.inputs.tag_filter));
     return ShowTags(call, tags);
   }
   v1::ImpactRequest request;
@@ -238,15 +262,27 @@ absl::StatusOr<Outcome> RunWatch(const Call& call) {
   v1::WatchRequest request;
   request.set_model_id(call.options.tags.model);
   if (call.options.tags.after) request.set_after(*call.options.tags.after);
-  bool is_first = true;
-  RETURN_IF_ERROR(call.client.Watch(request, [&](const v1::WatchResponse& news) {
-    if (std::exchange(is_first, false) || news.has_revision() || news.deleted()) {
+  bool has_begun = false, is_connected = false;
+  const auto print = [&](const v1::WatchResponse& news) {
+    is_connected = true;
+    request.set_after(news.position());
+    if (!std::exchange(has_begun, true) || news.has_revision() || news.deleted()) {
       std::cout << (call.options.json ? json::Print(news) + "\n" : DescribeNews(news))
                 << std::flush;
     }
     return std::cout.good();
-  }));
-  return absl::UnavailableError("cannot write to standard output");
+  };
+  while (true) {
+    const absl::Status status = call.client.Watch(request, print);
+    if (status.ok()) return absl::UnavailableError("cannot write to standard output");
+    if (!has_begun || !absl::IsUnavailable(status)) return status;
+    if (std::exchange(is_connected, false)) {
+      std::cerr << "toponym: the server is away. Waiting to resume after revision "
+                << request.after() << ".\n";
+    }
+    std::this_thread::sleep_for(std::chrono::seconds(1));
+    RETURN_IF_ERROR(call.supervisor.BeginStep("Resuming"));
+  }
 }
 
 absl::StatusOr<Outcome> RunSolver(const Call& call, const Models& models) {

@@ -12,6 +12,7 @@
 #include <absl/strings/str_format.h>
 #include <absl/strings/str_join.h>
 
+#include "exchange/solver/bodies.h"
 #include "modeling/coordinates.h"
 #include "modeling/errors.h"
 #include "modeling/tags/units.h"
@@ -69,21 +70,22 @@ class Deck {
   }
 
   absl::StatusOr<std::string> Write(const std::string& material) {
-    const bool is_held = Has(Condition::FIXED), is_tempered = Has(Condition::TEMPERATURE);
-    if (!is_held && (Has(Condition::FORCE) || Has(Condition::PRESSURE))) {
-      return Failure("the part is loaded, and nothing holds it. Tag a face as FIXED.");
+    const bool is_static =
+        Has(Condition::FIXED) || Has(Condition::FORCE) || Has(Condition::PRESSURE);
+    const bool is_thermal = Has(Condition::TEMPERATURE) || Has(Condition::HEAT_FLUX);
+    if (!is_static && !is_thermal) return Failure("the model has no boundary condition");
+    const Bodies bodies(mesh_, solids_);
+    if (is_static) RETURN_IF_ERROR(bodies.CheckHeldBy(NodesOf(conditions_[Condition::FIXED])));
+    if (is_thermal) {
+      RETURN_IF_ERROR(bodies.CheckTemperedBy(NodesOf(conditions_[Condition::TEMPERATURE])));
     }
-    if (!is_tempered && Has(Condition::HEAT_FLUX)) {
-      return Failure("the part has a heat flux, and no temperature. Tag a face with one.");
-    }
-    if (!is_held && !is_tempered) return Failure("the model has no boundary condition");
     text_ = "** Written by Toponym, in mm, N, MPa and degC. To solve it: ccx part\n";
     WriteMesh();
     for (const Group& group : study_.groups) WriteNodeSet(group);
     text_ += material;
-    if (is_tempered) text_ += "*INITIAL CONDITIONS, TYPE=TEMPERATURE\nNALL, 20\n";
-    if (is_held) RETURN_IF_ERROR(WriteStaticStep());
-    if (is_tempered) RETURN_IF_ERROR(WriteThermalStep());
+    if (is_thermal) text_ += "*INITIAL CONDITIONS, TYPE=TEMPERATURE\nNALL, 20\n";
+    if (is_static) RETURN_IF_ERROR(WriteStaticStep());
+    if (is_thermal) RETURN_IF_ERROR(WriteThermalStep());
     return std::move(text_);
   }
 
@@ -103,6 +105,14 @@ class Deck {
     return mesh_.groups.at(group.name);
   }
 
+  std::set<int> NodesOf(const std::vector<const Group*>& groups) const {
+    std::set<int> nodes;
+    for (const Group* group : groups) {
+      for (const Element& one : ElementsOf(*group)) nodes.insert(one.begin(), one.end());
+    }
+    return nodes;
+  }
+
   void WriteMesh() {
     text_ += "*NODE, NSET=NALL\n";
     for (const auto& [number, at] : mesh_.nodes) {
@@ -120,10 +130,8 @@ class Deck {
   void WriteNodeSet(const Group& group) {
     constexpr int kPerLine = 10;
     if (!mesh_.groups.contains(group.name)) return;
-    std::set<int> nodes;
-    for (const Element& element : ElementsOf(group)) nodes.insert(element.begin(), element.end());
     absl::StrAppend(&text_, "** ", Remark(group), "\n*NSET, NSET=", group.name);
-    for (int count = 0; const int node : nodes) {
+    for (int count = 0; const int node : NodesOf({&group})) {
       absl::StrAppend(&text_, count++ % kPerLine == 0 ? "\n" : ", ", node);
     }
     text_ += "\n";

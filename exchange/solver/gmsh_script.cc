@@ -12,7 +12,7 @@ namespace {
 constexpr char kOpening[] = R"(// Written by Toponym, in millimetres. To mesh it: gmsh -3 part.geo
 SetFactory("OpenCASCADE");
 solids() = ShapeFromFile("part.step");
-box() = BoundingBox Volume{:};
+box() = BoundingBox Volume{solids()};
 diagonal = Sqrt((box(3) - box(0))^2 + (box(4) - box(1))^2 + (box(5) - box(2))^2);
 
 Mesh.CharacteristicLengthMax = %s;
@@ -22,7 +22,7 @@ Mesh.HighOrderOptimize = 1;
 Mesh.MshFileVersion = 2.2;
 
 // Adds to found() the one of shapes() that has the measure, centroid and breadth in wanted().
-Macro Find
+Macro FindShape
   best = 1e22;
   second = 1e22;
   For i In {0 : #shapes() - 1}
@@ -47,7 +47,8 @@ Return
 constexpr char kSurvey[] = R"(
 shapes() = %s{:};
 For i In {0 : #shapes() - 1}
-  measures(i) = %s;
+  measure() = %s;
+  measures(i) = measure(0);
   centroid() = %s{shapes(i)};
   xs(i) = centroid(0);
   ys(i) = centroid(1);
@@ -60,7 +61,7 @@ constexpr std::array kShapes = {"Point", "Curve", "Surface", "Volume"};
 
 std::string Survey(int dimension) {
   const char* shape = kShapes[dimension];
-  if (dimension == 0) return absl::StrFormat(kSurvey, shape, "1", shape);
+  if (dimension == 0) return absl::StrFormat(kSurvey, shape, "{1}", shape);
   return absl::StrFormat(kSurvey, shape, absl::StrCat("Mass ", shape, "{shapes(i)}"),
                          absl::StrCat("CenterOfMass ", shape));
 }
@@ -68,7 +69,7 @@ std::string Survey(int dimension) {
 std::string Search(const internal::Gauge::Patch& patch, int dimension) {
   const double measure = dimension == 0 ? 1 : patch.measure();
   const double breadth = dimension == 0 ? 1 : std::pow(measure, 1.0 / dimension);
-  return absl::StrFormat("wanted() = {%.12g, %.12g, %.12g, %.12g, %g}; Call Find;\n", measure,
+  return absl::StrFormat("wanted() = {%.12g, %.12g, %.12g, %.12g, %g}; Call FindShape;\n", measure,
                          patch.centroid(0), patch.centroid(1), patch.centroid(2), breadth);
 }
 
@@ -95,7 +96,7 @@ std::string GmshScript(const Study& study, const modeling::Gauges& gauges, doubl
     if (!groups.empty()) script += Survey(dimension) + groups;
   }
   // Last, so that the mesh of a script that has stopped is refused.
-  return absl::StrCat(script, "\nPhysical Volume(\"", study.part, "\") = Volume{:};\n");
+  return absl::StrCat(script, "\nPhysical Volume(\"", study.part, "\") = {solids()};\n");
 }
 
 }  // namespace toponym::exchange

@@ -57,7 +57,8 @@ absl::StatusOr<Study> PlanStudy(const modeling::Catalog& part, modeling::Tags ta
   modeling::PlaceTags(part, tags);
   Study study;
   if (part.size() > 1 && part.KindOf(2) == v1::Entity::SOLID) {
-    study.warnings.emplace_back("the part has several solids, and each needs a support of its own");
+    study.warnings.emplace_back(
+        "the part has several solids, which are not joined even where they touch");
   }
   for (v1::Tag& tag : tags) {
     const v1::Placement& placement = tag.placement();

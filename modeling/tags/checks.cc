@@ -190,8 +190,9 @@ absl::Status Check(BoundaryCondition& condition, const std::string& path) {
     return Refusal(path, "a ", InWords(type), " takes a `value`, and no `vector`");
   }
   RETURN_IF_ERROR(CheckUnit(*condition.mutable_unit(), QuantityOf(condition), path));
-  if (ToBase(condition.value(), condition.unit(), Quantity::kTemperature) <
-      ToBase(0, "K", Quantity::kTemperature)) {
+  if (type == BoundaryCondition::TEMPERATURE &&
+      ToBase(condition.value(), condition.unit(), Quantity::kTemperature) <
+          ToBase(0, "K", Quantity::kTemperature)) {
     return Refusal(path + ".value", "it is below absolute zero");
   }
   return absl::OkStatus();

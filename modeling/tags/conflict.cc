@@ -37,7 +37,11 @@ bool Conflict(const v1::Dimension& a, const v1::Dimension& b) {
 }
 
 bool Conflict(const v1::GeometricTolerance& a, const v1::GeometricTolerance& b) {
-  if (a.type() != b.type() || a.has_per() != b.has_per()) return false;
+  // A tolerance per unit and a composite frame's lower segment refine another.
+  if (a.type() != b.type() || a.has_per() != b.has_per() ||
+      a.refines().empty() != b.refines().empty()) {
+    return false;
+  }
   return Differ({a.value(), a.unit()}, {b.value(), b.unit()}) || a.zone() != b.zone() ||
          !std::is_permutation(a.modifiers().begin(), a.modifiers().end(), b.modifiers().begin(),
                               b.modifiers().end());

@@ -1,17 +1,15 @@
 #include "modeling/tags/impact.h"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <set>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
 
-#include "modeling/coordinates.h"
+#include "modeling/tags/change.h"
 #include "modeling/tags/placement.h"
 
 namespace toponym::modeling {
@@ -21,73 +19,6 @@ using v1::Entity;
 using v1::Measurement;
 using v1::Placement;
 using v1::TagImpact;
-
-// Looser than for a diff, since two exports of one part differ in their last digits.
-constexpr double kSamePlace = 1e-4;
-constexpr double kSameSize = 1e-5;
-constexpr double kSameDirection = 1e-5;
-
-struct Change {
-  TagImpact::Outcome outcome = TagImpact::UNCHANGED;
-  std::string words;
-};
-
-std::vector<Entity> EntitiesOf(const Placement& placement) {
-  std::vector<Entity> all(placement.entities().begin(), placement.entities().end());
-  all.insert(all.end(), placement.origins().begin(), placement.origins().end());
-  return all;
-}
-
-double SizeOf(const std::vector<Entity>& entities) {
-  double total = 0;
-  for (const Entity& entity : entities) total += entity.measure();
-  return total;
-}
-
-Change Compare(const Entity& before, const Entity& after) {
-  if (before.geometry() != after.geometry()) {
-    return {TagImpact::RESIZED,
-            absl::StrCat(InWords(before.geometry()), " became ", InWords(after.geometry()))};
-  }
-  if (std::abs(before.measure() - after.measure()) > kSameSize * before.measure()) {
-    const char* size = before.kind() == Entity::FACE ? "area " : "length ";
-    return {TagImpact::RESIZED, absl::StrCat(before.kind() == Entity::SOLID ? "volume " : size,
-                                             before.measure(), " became ", after.measure())};
-  }
-  const double shift = Distance(VectorOf(before.centroid()), VectorOf(after.centroid()));
-  if (shift > kSamePlace) return {TagImpact::MOVED, absl::StrCat("moved by ", shift, " mm")};
-  const naming::Vec3 was = VectorOf(before.direction()), is = VectorOf(after.direction());
-  if (Norm(Cross(was, is)) > kSameDirection ||
-      (before.kind() == Entity::FACE && Dot(was, is) < 0)) {
-    return {TagImpact::MOVED, "turned"};
-  }
-  return {};
-}
-
-Change Compare(const Placement& before, const Placement& after) {
-  if (after.state() == Placement::LOST) return {TagImpact::LOST};
-  if (after.state() == Placement::AMBIGUOUS) return {TagImpact::AMBIGUOUS};
-  if (before.state() >= Placement::AMBIGUOUS) {
-    return {TagImpact::RETURNED, "it was " + InWords(before.state()) + " before"};
-  }
-  if (after.state() != before.state() && after.state() != Placement::ATTACHED) {
-    return {after.state() == Placement::SPLIT ? TagImpact::SPLIT : TagImpact::MERGED};
-  }
-  const std::vector<Entity> was = EntitiesOf(before), is = EntitiesOf(after);
-  if (was.size() != is.size()) {
-    const std::string words = absl::StrCat("it was on ", was.size(), " and is on ", is.size());
-    if (is.size() > was.size()) return {TagImpact::SPLIT, words};
-    // Pieces were either joined or consumed.
-    const bool has_shrunk = SizeOf(is) < (1 - kSameSize) * SizeOf(was);
-    return {has_shrunk ? TagImpact::RESIZED : TagImpact::MERGED, words};
-  }
-  Change worst;
-  for (size_t i = 0; i < was.size(); ++i) {
-    Change change = Compare(was[i], is[i]);
-    if (change.outcome > worst.outcome) worst = std::move(change);
-  }
-  return worst;
-}
 
 struct Concern {
   bool needs_review = false;
@@ -120,7 +51,7 @@ Concern ConcernAbout(const TagImpact& impact, bool forgiving) {
 TagImpact Assess(size_t index, const TaggedRevision& before, const TaggedRevision& after) {
   const v1::Tag& tag = after.tags[index];
   const Placement &was = before.tags[index].placement(), &is = tag.placement();
-  const Change change = Compare(was, is);
+  const Change change = ChangeBetween({was, before.part}, {is, after.part});
   TagImpact impact;
   *impact.mutable_tag() = tag;
   *impact.mutable_before() = was;
@@ -131,11 +62,13 @@ TagImpact Assess(size_t index, const TaggedRevision& before, const TaggedRevisio
   }
   // A file can bring a tag that was at odds with its part from the start, through no edit.
   const bool forgiving = tag.revision() >= before.number && before.number != after.number;
-  const bool is_as_written =
-      forgiving && is.state() == Placement::ATTACHED && is.reason() == was.reason();
+  const bool is_as_written = forgiving && is.state() == Placement::ATTACHED &&
+                             is.conflicts().empty() && is.reason() == was.reason();
+  const bool is_new = tag.version() == 1 && tag.revision() == after.number && forgiving;
   const Concern concern = ConcernAbout(impact, forgiving);
   impact.set_needs_review((is.needs_review() && !is_as_written) || concern.needs_review);
-  std::vector<std::string> reasons = {change.words, is.reason(), concern.words};
+  std::vector<std::string> reasons = {is_new ? "the tag is new" : "", change.words, is.reason(),
+                                      concern.words};
   std::erase(reasons, "");
   impact.set_reason(absl::StrJoin(reasons, "; "));
   return impact;
@@ -161,8 +94,6 @@ v1::ImpactReport::Counts Count(const v1::ImpactReport& report) {
 
 v1::ImpactReport AssessImpact(const TaggedRevision& before, const TaggedRevision& after) {
   v1::ImpactReport report;
-  report.set_revision(after.number);
-  report.set_from_revision(before.number);
   for (size_t i = 0; i < after.tags.size(); ++i) {
     const bool is_yet_to_come = after.tags[i].revision() > std::max(before.number, after.number) &&
                                 before.tags[i].placement().state() == Placement::LOST &&
@@ -177,7 +108,8 @@ void StandInForUntaggedFaces(const Catalog& part, Tags& tags) {
   PlaceTags(part, tags);
   std::set<int> tagged;
   for (const v1::Tag& tag : tags) {
-    for (const Entity& entity : EntitiesOf(tag.placement())) tagged.insert(entity.id());
+    for (const Entity& entity : tag.placement().entities()) tagged.insert(entity.id());
+    for (const Entity& origin : tag.placement().origins()) tagged.insert(origin.id());
   }
   for (int id = 1; id <= part.size(); ++id) {
     if (part.KindOf(id) != Entity::FACE || tagged.contains(id)) continue;

@@ -11,6 +11,7 @@ namespace toponym::modeling {
 
 struct TaggedRevision {
   int number = 0;
+  Catalog part;
   // Placed in this revision.
   Tags tags;
   // Of `EntitiesToGauge(tags)`.
@@ -18,7 +19,7 @@ struct TaggedRevision {
 };
 
 // Precondition: the two have the same tags in the same order. A tag that was written later, on an
-// entity that neither has, is left out.
+// entity that neither has, is left out. The report does not say which model and revisions it is of.
 v1::ImpactReport AssessImpact(const TaggedRevision& before, const TaggedRevision& after);
 
 // Adds a tag without id or content for each face of `part` that none of `tags` is on.

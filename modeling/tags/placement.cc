@@ -41,6 +41,15 @@ void AddOnce(const v1::Entity& entity, PlacedEntities& entities) {
   if (std::ranges::count(entities, entity.id(), &v1::Entity::id) == 0) *entities.Add() = entity;
 }
 
+// Tags that were put on one name together are meant together, and so are loads. But one from a
+// later revision, such as a new file's tolerance, may be meant in place of the other.
+bool MaySupersede(const Tag& a, const Tag& b) {
+  return a.revision() != b.revision() && !a.has_boundary_condition() &&
+         KindOf(a) != Tag::ATTRIBUTES &&
+         std::ranges::is_permutation(a.targets(), b.targets(), {}, &Tag::Target::name,
+                                     &Tag::Target::name);
+}
+
 class Placer {
  public:
   explicit Placer(const Catalog& part) : part_(part) {}
@@ -66,8 +75,7 @@ class Placer {
     for (const auto& [entity, groups] : tenants_) {
       for (const auto& [name, tags] : groups) {
         for (const auto& [other_name, others] : groups) {
-          if (name == other_name) continue;
-          for (Tag* tag : tags) FlagConflicts(*tag, others);
+          for (Tag* tag : tags) FlagConflicts(*tag, others, name == other_name);
         }
       }
     }
@@ -137,11 +145,12 @@ class Placer {
     AddReason(placement, "only the first piece keeps the tag");
   }
 
-  static void FlagConflicts(Tag& tag, const std::vector<Tag*>& others) {
+  static void FlagConflicts(Tag& tag, const std::vector<Tag*>& others, bool share_name) {
     Placement& placement = *tag.mutable_placement();
     for (const Tag* other : others) {
       if (placement.conflicts_size() == kMostConflicts) return;
-      if (other == &tag || !AreInConflict(tag, *other) ||
+      if (other == &tag || (share_name && !MaySupersede(tag, *other)) ||
+          !AreInConflict(tag, *other) ||
           std::ranges::count(placement.conflicts(), other->id()) > 0) {
         continue;
       }
@@ -163,8 +172,7 @@ void ShareForce(Placement& placement) {
   };
   double total = 0;
   for (const v1::Entity& entity : placement.entities()) total += weight(entity);
-  for (const v1::Entity& entity : placement.entities())
-    placement.add_shares(weight(entity) / total);
+  for (const v1::Entity& one : placement.entities()) placement.add_shares(weight(one) / total);
 }
 
 void FlagUnsoundDatums(Tags& tags) {

@@ -91,8 +91,9 @@ absl::Status ImpactService::Watch(
     while (position < last) {
       ASSIGN_OR_RETURN(const v1::WatchResponse news, NewsOf({request.model_id(), ++position}));
       RETURN_IF_ERROR(send(news));
+      RETURN_IF_ERROR(Pause({}));
     }
-    RETURN_IF_ERROR(Pause());
+    RETURN_IF_ERROR(Pause(kPollInterval));
     ASSIGN_OR_RETURN(last, store_.LastNumber(request.model_id()));
   }
 }
@@ -118,18 +119,22 @@ absl::StatusOr<v1::ImpactReport> ImpactService::Assess(const RevisionKey& from,
     ASSIGN_OR_RETURN(const modeling::Catalog part, revisions_.CatalogOf(from));
     modeling::StandInForUntaggedFaces(part, tags);
   }
-  ASSIGN_OR_RETURN(const modeling::TaggedRevision before, Place(tags, from));
-  ASSIGN_OR_RETURN(const modeling::TaggedRevision after, Place(std::move(tags), to));
-  v1::ImpactReport report = modeling::AssessImpact(before, after);
+  v1::ImpactReport report;
+  if (!tags.empty()) {  // Otherwise no revision need be read.
+    ASSIGN_OR_RETURN(const modeling::TaggedRevision before, Place(tags, from));
+    ASSIGN_OR_RETURN(const modeling::TaggedRevision after, Place(std::move(tags), to));
+    report = modeling::AssessImpact(before, after);
+  }
+  report.set_revision(to.number);
+  report.set_from_revision(from.number);
   report.set_model_id(to.model_id);
   return report;
 }
 
 absl::StatusOr<modeling::TaggedRevision> ImpactService::Place(modeling::Tags tags,
                                                               const RevisionKey& key) {
-  modeling::TaggedRevision placed{key.number, std::move(tags)};
-  if (placed.tags.empty()) return placed;
   ASSIGN_OR_RETURN(const modeling::Catalog part, revisions_.CatalogOf(key));
+  modeling::TaggedRevision placed{key.number, part, std::move(tags), {}};
   modeling::PlaceTags(part, placed.tags);
   if (part.part() == nullptr) return placed;  // An arrangement has no gauges.
   ASSIGN_OR_RETURN(placed.gauges, Gauge(modeling::EntitiesToGauge(placed.tags), key));
@@ -166,8 +171,10 @@ absl::StatusOr<v1::WatchResponse> ImpactService::NewsOf(const RevisionKey& key) 
   news.mutable_revision()->clear_document();
   ASSIGN_OR_RETURN(const RevisionKey from, Predecessor(key));
   absl::StatusOr<v1::ImpactReport> report = Assess(from, key, /*untagged_faces=*/false);
-  // One of the two has just been deleted, which cannot happen twice.
-  if (absl::IsNotFound(report.status())) return NewsOf(key);
+  const auto is_gone = [&](const RevisionKey& one) {
+    return absl::IsNotFound(store_.FindRevision(one.model_id, one.number).status());
+  };
+  if (!report.ok() && (is_gone(from) || is_gone(key))) return NewsOf(key);
   ASSIGN_OR_RETURN(*news.mutable_impact(), std::move(report));
   auto& impacts = *news.mutable_impact()->mutable_impacts();
   impacts.erase(std::stable_partition(impacts.begin(), impacts.end(),
@@ -176,9 +183,9 @@ absl::StatusOr<v1::WatchResponse> ImpactService::NewsOf(const RevisionKey& key) 
   return news;
 }
 
-absl::Status ImpactService::Pause() {
+absl::Status ImpactService::Pause(std::chrono::milliseconds time) {
   std::unique_lock lock(mutex_);
-  if (!stopping_.wait_for(lock, kPollInterval, [this] { return is_stopped_; })) {
+  if (!stopping_.wait_for(lock, time, [this] { return is_stopped_; })) {
     return absl::OkStatus();
   }
   return absl::UnavailableError("the server is stopping. Resume after the last position.");

@@ -2,6 +2,7 @@
 #ifndef TOPONYM_SERVER_SERVICES_IMPACT_SERVICE_H_
 #define TOPONYM_SERVER_SERVICES_IMPACT_SERVICE_H_
 
+#include <chrono>
 #include <condition_variable>
 #include <functional>
 #include <mutex>
@@ -43,8 +44,8 @@ class ImpactService {
   absl::StatusOr<modeling::Gauges> Gauge(const std::set<int>& entities, const RevisionKey& key);
   absl::StatusOr<std::string> Page(const v1::ImpactReport& report, const std::string& title);
   absl::StatusOr<v1::WatchResponse> NewsOf(const RevisionKey& key);
-  // Waits until the store is to be asked again.
-  absl::Status Pause();
+  // UNAVAILABLE as soon as the watches are to end.
+  absl::Status Pause(std::chrono::milliseconds time);
 
   Store& store_;
   Revisions& revisions_;

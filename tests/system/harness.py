@@ -77,8 +77,9 @@ class CallError(Exception):
 
 class Server:
     def __init__(self, data, *flags):
+        grpc = [] if "--grpc" in flags else ["--grpc", "127.0.0.1:0"]
         self.process = subprocess.Popen(
-            [BIN / "toponymd", "--http", "127.0.0.1:0", "--grpc", "127.0.0.1:0", "--data", data,
+            [BIN / "toponymd", "--http", "127.0.0.1:0", *grpc, "--data", data,
              "--log-level", "debug", *flags],
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
         self._log = queue.SimpleQueue()
