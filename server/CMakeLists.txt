@@ -1,6 +1,7 @@
 find_package(Boost 1.81 REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(OpenSSL REQUIRED)
+find_package(PostgreSQL REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_library(GRPC_REFLECTION grpc++_reflection REQUIRED)
@@ -10,11 +11,10 @@ toponym_library(toponym_server_base
   PUBLIC absl::status absl::statusor absl::strings Threads::Threads
   PRIVATE OpenSSL::Crypto spdlog::spdlog)
 
-toponym_library(toponym_store
-  store/data_directory.cc store/database.cc store/schema.cc store/sqlite_store.cc store/store.cc
-  store/tag_table.cc
-  PUBLIC toponym_proto toponym_server_base
-  PRIVATE SQLite::SQLite3)
+toponym_sources(store_sources store)
+toponym_library(toponym_store ${store_sources}
+  PUBLIC absl::function_ref toponym_proto toponym_server_base
+  PRIVATE absl::cleanup PostgreSQL::PostgreSQL SQLite::SQLite3)
 
 # Both ends: the pool in the server, and the loop in a worker.
 toponym_library(toponym_workers

@@ -5,7 +5,7 @@
 
 #include "server/base/status.h"
 #include "server/services/api.h"
-#include "server/store/data_directory.h"
+#include "server/store/location.h"
 #include "server/transport/grpc_server.h"
 #include "server/transport/http_server.h"
 #include "server/workers/worker_pool.h"
@@ -55,7 +55,7 @@ absl::StatusOr<std::unique_ptr<GrpcServer>> StartGrpc(const ServerOptions& optio
 
 // Each part uses those above it, and so is destroyed before them.
 struct Server::Parts {
-  DataDirectory data;
+  std::unique_ptr<Store> store;
   std::unique_ptr<WorkerPool> workers;
   std::optional<Api> api;
   std::unique_ptr<GrpcServer> grpc;
@@ -69,9 +69,9 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const ServerOptions& optio
   }
   ASSIGN_OR_RETURN(Site site, About("--web", options.web == kOff ? Site() : LoadSite(options.web)));
   auto parts = std::make_unique<Parts>();
-  ASSIGN_OR_RETURN(parts->data, About("--data", DataDirectory::Open(options.data)));
+  ASSIGN_OR_RETURN(parts->store, OpenStore({options.data, options.database}));
   ASSIGN_OR_RETURN(parts->workers, WorkerPool::Start(options.worker_count, options.worker));
-  const Methods& methods = parts->api.emplace(*parts->data.store, *parts->workers).methods();
+  const Methods& methods = parts->api.emplace(*parts->store, *parts->workers).methods();
   ASSIGN_OR_RETURN(parts->grpc, About("--grpc", StartGrpc(options, methods)));
   // Last, so that `/healthz` answers only once all is ready.
   ASSIGN_OR_RETURN(parts->http, About("--http", StartHttp(options, methods, std::move(site))));

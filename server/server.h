@@ -21,6 +21,8 @@ struct ServerOptions {
   std::string web = "off";
   bool allow_unauthenticated_remote = false;
   std::filesystem::path data;
+  // The URL of a PostgreSQL database, which takes the place of `data`.
+  std::string database;
   int worker_count = 2;
   WorkerOptions worker;
 };

@@ -11,6 +11,7 @@
 
 #include "server/base/log.h"
 #include "server/server.h"
+#include "server/store/location.h"
 
 namespace toponym::server {
 namespace {
@@ -64,6 +65,9 @@ void DefineFlags(CLI::App& app, ServerOptions& options, std::string& log_level) 
   app.add_option("--data", options.data, "The folder of the store; created if missing")
       ->type_name("DIR")
       ->required(options.data.empty());
+  app.add_option("--database", options.database, "A PostgreSQL database to use in place of --data")
+      ->type_name("URL")
+      ->envname("TOPONYMD_DATABASE");
   app.add_option("--workers", options.worker_count, "How many processes do geometry")
       ->type_name("N")
       ->check(CLI::Range(1, 256).description(""));
@@ -116,7 +120,7 @@ int Serve(const ServerOptions& options) {
     std::cerr << "toponymd: " << server.status().message() << "\n";
     return EXIT_FAILURE;
   }
-  LogInfo("the store is in " + options.data.string());
+  LogInfo("the store is in " + StoreLocation{options.data, options.database}.ToString());
   std::cout << "toponymd listening http=" << (*server)->http_address()
             << " grpc=" << (*server)->grpc_address() << std::endl;
   int signal = 0;

@@ -123,6 +123,10 @@ absl::StatusOr<internal::JobResult> Revisions::BuildInBackground(internal::Recip
 
 absl::StatusOr<modeling::Catalog> Revisions::CatalogOf(const RevisionKey& key,
                                                        const std::string& after_feature) {
+  if (!key.stamp) {
+    ASSIGN_OR_RETURN(const RevisionKey stamped, store_.FindRevision(key.model_id, key.number));
+    return CatalogOf(stamped, after_feature);
+  }
   const std::pair shape(key, after_feature);
   if (auto cached = catalogs_.Find(shape)) return *std::move(cached);
   // Many lookups may come at once for a new revision. One loads it, and the others wait for that.

@@ -81,7 +81,7 @@ class Revisions {
 
   Store& store_;
   WorkerPool& workers_;
-  // It may hold deleted revisions. They do no harm: `Find` asks the store, and keys never recur.
+  // Deleted revisions in it do no harm: `Find` asks the store, and stamps never recur.
   LruCache<std::pair<RevisionKey, std::string>, modeling::Catalog> catalogs_;
   KeyedMutex loading_;
 };

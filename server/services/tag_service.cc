@@ -179,7 +179,7 @@ absl::Status TagService::Write(const RevisionKey& key, Tags batch, Tags stored,
     const std::string misfit = modeling::Misfit(batch[i]);
     if (!misfit.empty()) return InvalidField(PathOf(i), misfit);
   }
-  ASSIGN_OR_RETURN(batch, store_.WriteTags(key, std::move(batch)));
+  ASSIGN_OR_RETURN(batch, store_.WriteTags(key, batch));
 
   // They are placed again among the others, with which they may conflict.
   const size_t count = batch.size();

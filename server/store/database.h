@@ -1,84 +1,85 @@
-// One connection to an SQLite file, with statuses in place of SQLite's codes.
+// Transactions on SQLite or PostgreSQL, with the same meaning on both. Thread-safe.
 //
-//   ASSIGN_OR_RETURN(Rows rows, db.Query("SELECT id FROM models WHERE position > ?", {after}));
+//   database.Write([&](Transaction& db) { return db.Execute("DELETE FROM tags"); });
+//
+// A body returns a Status or a StatusOr. A transaction that a thread opens within another is part
+// of that one, so small ones compose into one that is atomic.
 #ifndef TOPONYM_SERVER_STORE_DATABASE_H_
 #define TOPONYM_SERVER_STORE_DATABASE_H_
 
-#include <cstdint>
-#include <filesystem>
-#include <initializer_list>
 #include <memory>
-#include <mutex>
 #include <string>
-#include <string_view>
 #include <type_traits>
-#include <variant>
-#include <vector>
 
-#include "server/base/status.h"
+#include <absl/functional/function_ref.h>
 
-struct sqlite3;
+#include "server/store/transaction.h"
 
 namespace toponym::server {
 
-struct Blob {
-  std::string_view bytes;
-};
-using SqlParameter = std::variant<int64_t, std::string_view, Blob>;
-
-// A column of a result. An integer is in `number`, text or a blob in `bytes`; NULL is in neither.
-struct Cell {
-  int64_t number = 0;
-  std::string bytes;
-};
-using Row = std::vector<Cell>;
-using Rows = std::vector<Row>;
+enum class Dialect { kSqlite, kPostgres };
 
 class Database {
  public:
-  // Creates the file if it is missing.
-  static absl::StatusOr<std::unique_ptr<Database>> Open(const std::filesystem::path& file);
-  ~Database();
-
-  // These are not thread-safe, but within `Read` or `Write`.
-  absl::StatusOr<Rows> Query(const std::string& sql,
-                             std::initializer_list<SqlParameter> parameters = {});
-  absl::Status Execute(const std::string& sql, std::initializer_list<SqlParameter> parameters = {});
-  absl::Status ExecuteScript(const std::string& statements);
-
-  // Call `body(database)` in a transaction, one thread at a time, and commit if its result is OK.
-  template <typename Body>
-  auto Read(const Body& body) {
-    return Transact("BEGIN", body);
-  }
-  template <typename Body>
-  auto Write(const Body& body) {
-    return Transact("BEGIN IMMEDIATE", body);
-  }
-
- private:
-  // Undoes the transaction that is still open, if any, when it goes out of scope.
-  struct Rollback {
-    ~Rollback();
-    sqlite3* connection;
+  // Held until it is destroyed.
+  class Turn {
+   public:
+    virtual ~Turn() = default;
   };
 
-  explicit Database(sqlite3* connection) : connection_(connection) {}
+  virtual ~Database() = default;
 
+  // Sees the data of one moment, and does not wait for writes.
   template <typename Body>
-  std::invoke_result_t<Body, Database&> Transact(const char* begin, const Body& body) {
-    const std::lock_guard lock(mutex_);
-    RETURN_IF_ERROR(Execute(begin));
-    const Rollback rollback{connection_};
-    auto result = body(*this);
-    if (result.ok()) RETURN_IF_ERROR(Execute("COMMIT"));
-    return result;
+  std::invoke_result_t<Body, Transaction&> Read(const Body& body) {
+    return ResultOf(Mode::kRead, body);
   }
 
-  absl::Status LastError() const;
+  // Serializable, and on disk once it returns OK. After a conflict with another write `body` is run
+  // again, so it must change nothing that a second run does not overwrite.
+  template <typename Body>
+  std::invoke_result_t<Body, Transaction&> Write(const Body& body) {
+    return ResultOf(Mode::kWrite, body);
+  }
 
-  std::mutex mutex_;
-  sqlite3* connection_;
+  // A write that all others wait for, for changes to the schema or to everything. It is run once.
+  template <typename Body>
+  std::invoke_result_t<Body, Transaction&> WriteAlone(const Body& body) {
+    return ResultOf(Mode::kWriteAlone, body);
+  }
+
+  absl::Status Ping();
+
+  virtual Dialect dialect() const = 0;
+
+  // Waits in line behind the other servers that asked for `name`. It spares them work that a
+  // conflict would waste, and guards nothing: where waiting fails it returns null.
+  virtual std::unique_ptr<Turn> AwaitTurn(const std::string& name) = 0;
+
+ protected:
+  enum class Mode { kRead, kWrite, kWriteAlone };
+  using Work = absl::FunctionRef<absl::Status(Transaction&)>;
+
+  // Opens a transaction, and commits it if `work` succeeds.
+  virtual absl::Status Transact(Mode mode, Work work) = 0;
+
+ private:
+  absl::Status JoinOrTransact(Mode mode, Work work);
+
+  template <typename Body>
+  std::invoke_result_t<Body, Transaction&> ResultOf(Mode mode, const Body& body) {
+    using Result = std::invoke_result_t<Body, Transaction&>;
+    if constexpr (std::is_same_v<Result, absl::Status>) {
+      return JoinOrTransact(mode, body);
+    } else {
+      Result result;
+      RETURN_IF_ERROR(JoinOrTransact(mode, [&](Transaction& db) {
+        result = body(db);
+        return result.status();
+      }));
+      return result;
+    }
+  }
 };
 
 }  // namespace toponym::server

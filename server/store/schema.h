@@ -1,19 +1,23 @@
-// The tables of the SQLite store, as a numbered list of migrations.
+// The tables of the store, as a numbered list of migrations.
 #ifndef TOPONYM_SERVER_STORE_SCHEMA_H_
 #define TOPONYM_SERVER_STORE_SCHEMA_H_
 
-#include <absl/status/status.h>
+#include <absl/status/statusor.h>
 
 #include "server/store/database.h"
 
 namespace toponym::server {
 
-// The number of migrations. A file keeps its own in `PRAGMA user_version`.
+// The number of migrations.
 int SchemaVersion();
 
-// Brings a new or older file to `SchemaVersion()`, in one transaction. A file of a newer version or
-// of another program is FAILED_PRECONDITION, and is left as it was.
-absl::Status Migrate(Database& database);
+// How many of them `database` has had: 0 if it is new. FAILED_PRECONDITION if it is of a newer
+// version, or another program's file.
+absl::StatusOr<int> VersionOf(Database& database);
+
+// Brings a new or older store to the version `target`, in one transaction. Any number of servers
+// may do so at once.
+absl::Status Migrate(Database& database, int target = SchemaVersion());
 
 }  // namespace toponym::server
 

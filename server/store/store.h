@@ -3,8 +3,10 @@
 #define TOPONYM_SERVER_STORE_STORE_H_
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include <absl/status/statusor.h>
@@ -15,15 +17,20 @@
 
 namespace toponym::server {
 
+class Database;
+
 using Files = google::protobuf::Map<std::string, std::string>;           // Name to content.
 using ForcedFailures = google::protobuf::Map<std::string, std::string>;  // Feature id to cause.
 
 struct RevisionKey {
   std::string model_id;
   int number = 0;
+  // Random, and known if the store gave this key. A store that is restored to an earlier state
+  // gives numbers again but never a stamp, so only a key with one is fit for a cache.
+  std::optional<int64_t> stamp;
 
   bool operator<(const RevisionKey& other) const {
-    return model_id != other.model_id ? model_id < other.model_id : number < other.number;
+    return std::tie(model_id, number, stamp) < std::tie(other.model_id, other.number, other.stamp);
   }
 };
 
@@ -61,64 +68,67 @@ google::protobuf::Timestamp Now();
 // do not wait for writes.
 class Store {
  public:
-  virtual ~Store() = default;
+  explicit Store(std::unique_ptr<Database> database);
+  ~Store();
 
-  virtual absl::Status AddSession(const v1::Session& session) = 0;
-  virtual absl::StatusOr<v1::Session> GetSession(const std::string& id) = 0;
-  virtual absl::StatusOr<Page<v1::Session>> ListSessions(PageRange range) = 0;
-  virtual absl::Status DeleteSession(const std::string& id) = 0;
+  // For other tables, and to make several calls one transaction.
+  Database& database() { return *database_; }
+
+  absl::Status AddSession(const v1::Session& session);
+  absl::StatusOr<v1::Session> GetSession(const std::string& id);
+  // If `user` is given, only those that the user owns or has a share in.
+  absl::StatusOr<Page<v1::Session>> ListSessions(PageRange range, const std::string& user = "");
+  // The size of all that the sessions of `owner` hold.
+  absl::StatusOr<int64_t> BytesStored(const std::string& owner);
+  absl::Status DeleteSession(const std::string& id);
 
   // Adds the model that `first.revision.model_id` names. Returns the revision, numbered 1.
-  virtual absl::StatusOr<v1::Revision> AddModel(const std::string& session_id,
-                                                const BuiltRevision& first, const Files& files) = 0;
-  virtual absl::StatusOr<v1::Model> GetModel(const std::string& id) = 0;
-  virtual absl::StatusOr<Page<v1::Model>> ListModels(const std::string& session_id,
-                                                     PageRange range) = 0;
-  virtual absl::Status DeleteModel(const std::string& id) = 0;
+  absl::StatusOr<v1::Revision> AddModel(const std::string& session_id, const BuiltRevision& first,
+                                        const Files& files);
+  absl::StatusOr<v1::Model> GetModel(const std::string& id);
+  absl::StatusOr<Page<v1::Model>> ListModels(const std::string& session_id, PageRange range);
+  absl::Status DeleteModel(const std::string& id);
 
   // Adds a revision with the files of `base`, and `files` added or replaced. Returns it with a
   // number that the model has never used. ABORTED if `base` is no longer the newest.
-  virtual absl::StatusOr<v1::Revision> AddRevision(const RevisionKey& base,
-                                                   const BuiltRevision& next,
-                                                   const Files& files) = 0;
+  absl::StatusOr<v1::Revision> AddRevision(const RevisionKey& base, const BuiltRevision& next,
+                                           const Files& files);
   // The key of a revision that exists. Number 0 asks for the newest.
-  virtual absl::StatusOr<RevisionKey> FindRevision(const std::string& model_id, int number) = 0;
+  absl::StatusOr<RevisionKey> FindRevision(const std::string& model_id, int number);
   // The number that the model gave last, though that revision may be deleted. Numbers are given in
   // steps of one, and become visible in order.
-  virtual absl::StatusOr<int> LastNumber(const std::string& model_id) = 0;
-  virtual absl::StatusOr<v1::Revision> GetRevision(const RevisionKey& key) = 0;
+  absl::StatusOr<int> LastNumber(const std::string& model_id);
+  absl::StatusOr<v1::Revision> GetRevision(const RevisionKey& key);
   // Without their documents.
-  virtual absl::StatusOr<Page<v1::Revision>> ListRevisions(const std::string& model_id,
-                                                           PageRange range) = 0;
+  absl::StatusOr<Page<v1::Revision>> ListRevisions(const std::string& model_id, PageRange range);
   // FAILED_PRECONDITION if it is the model's only one, or a family's example.
-  virtual absl::Status DeleteRevision(const RevisionKey& key) = 0;
+  absl::Status DeleteRevision(const RevisionKey& key);
 
   // `family` has its model, the number of its example, and its id. ALREADY_EXISTS if that is taken.
-  virtual absl::Status AddFamily(const v1::Family& family) = 0;
-  virtual absl::StatusOr<v1::Family> GetFamily(const std::string& model_id,
-                                               const std::string& id) = 0;
-  virtual absl::StatusOr<Page<v1::Family>> ListFamilies(const std::string& model_id,
-                                                        PageRange range) = 0;
-  virtual absl::Status DeleteFamily(const std::string& model_id, const std::string& id) = 0;
+  absl::Status AddFamily(const v1::Family& family);
+  absl::StatusOr<v1::Family> GetFamily(const std::string& model_id, const std::string& id);
+  absl::StatusOr<Page<v1::Family>> ListFamilies(const std::string& model_id, PageRange range);
+  absl::Status DeleteFamily(const std::string& model_id, const std::string& id);
 
-  virtual absl::StatusOr<std::vector<v1::Tag>> AllTags(const std::string& model_id) = 0;
+  absl::StatusOr<std::vector<v1::Tag>> AllTags(const std::string& model_id);
   // Adds each tag that has no id, and with each other one replaces the stored tag of that id and
   // version. Returns them as stored, written in the revision `key`. ABORTED if a version is out of
   // date and ALREADY_EXISTS if an external id is taken, citing `tags[i]`.
-  virtual absl::StatusOr<std::vector<v1::Tag>> WriteTags(const RevisionKey& key,
-                                                         std::vector<v1::Tag> tags) = 0;
+  absl::StatusOr<std::vector<v1::Tag>> WriteTags(const RevisionKey& key,
+                                                 const std::vector<v1::Tag>& tags);
   // One that is gone already is no error.
-  virtual absl::Status DeleteTags(const std::string& model_id,
-                                  const std::vector<v1::Tag>& tags) = 0;
+  absl::Status DeleteTags(const std::string& model_id, const std::vector<v1::Tag>& tags);
 
   // Those of the named files that the revision has.
-  virtual absl::StatusOr<Files> GetFiles(const RevisionKey& key,
-                                         const std::vector<std::string>& names) = 0;
-  virtual absl::StatusOr<ForcedFailures> GetForcedFailures(const RevisionKey& key) = 0;
+  absl::StatusOr<Files> GetFiles(const RevisionKey& key, const std::vector<std::string>& names);
+  absl::StatusOr<ForcedFailures> GetForcedFailures(const RevisionKey& key);
 
   // Snapshots are a cache: one that is missing reads as empty.
-  virtual absl::StatusOr<std::string> GetSnapshot(const RevisionKey& key) = 0;
-  virtual absl::Status ReplaceSnapshot(const RevisionKey& key, const std::string& snapshot) = 0;
+  absl::StatusOr<std::string> GetSnapshot(const RevisionKey& key);
+  absl::Status ReplaceSnapshot(const RevisionKey& key, const std::string& snapshot);
+
+ private:
+  std::unique_ptr<Database> database_;
 };
 
 }  // namespace toponym::server

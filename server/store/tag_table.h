@@ -8,14 +8,14 @@
 
 #include <absl/status/statusor.h>
 
-#include "server/store/database.h"
+#include "server/store/transaction.h"
 #include "toponym/v1/tag.pb.h"
 
 namespace toponym::server {
 
 class TagTable {
  public:
-  TagTable(Database& db, std::string model_id) : db_(db), model_id_(std::move(model_id)) {}
+  TagTable(Transaction& db, std::string model_id) : db_(db), model_id_(std::move(model_id)) {}
 
   absl::StatusOr<std::vector<v1::Tag>> All();
   // Gives each its id, version and revision.
@@ -30,7 +30,7 @@ class TagTable {
   // False if the stored tag is gone, or of another version.
   absl::StatusOr<bool> Replace(v1::Tag& tag);
 
-  Database& db_;
+  Transaction& db_;
   const std::string model_id_;
 };
 

@@ -3,7 +3,7 @@ set_target_properties(fake_worker PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_
 
 toponym_test(server_test
   api_fixture.cc audit_search_test.cc base_test.cc grpc_test.cc http_test.cc model_service_test.cc
-  naming_service_test.cc server_test.cc store_test.cc support.cc worker_pool_test.cc
+  naming_service_test.cc server_test.cc support.cc worker_pool_test.cc
   edit_test.cc mesh_test.cc
   PRIVATE toponym_json toponym_proto_grpc toponym_server toponym_test_support)
 target_compile_definitions(server_test PRIVATE FAKE_WORKER="$<TARGET_FILE:fake_worker>"

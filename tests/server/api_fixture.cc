@@ -12,7 +12,7 @@ std::string WithId(const char* field, const std::string& id, const std::string& 
 }  // namespace
 
 ApiFixture::ApiFixture(const std::string& worker_program)
-    : data_(Must(DataDirectory::Open(folder_ / "data"))),
+    : store_(Must(OpenStore(NewStoreLocation(folder_)))),
       workers_(Must(WorkerPool::Start(2, {.program = worker_program}))) {
   Restart();
   session_id_ = Ask<v1::CreateSessionResponse>("{}").session().id();

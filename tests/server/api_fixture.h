@@ -7,7 +7,7 @@
 #include <string>
 
 #include "server/services/api.h"
-#include "server/store/data_directory.h"
+#include "server/store/location.h"
 #include "tests/server/support.h"
 
 namespace toponym::server {
@@ -17,7 +17,7 @@ class ApiFixture : public testing::Test {
   explicit ApiFixture(const std::string& worker_program);
 
   // Forgets all that is only in memory.
-  void Restart() { api_.emplace(*data_.store, *workers_); }
+  void Restart() { api_.emplace(*store_, *workers_); }
 
   // `method` is its bare name.
   absl::StatusOr<std::string> Call(const std::string& method, const std::string& request);
@@ -43,7 +43,7 @@ class ApiFixture : public testing::Test {
   }
 
   TemporaryFolder folder_;
-  DataDirectory data_;
+  std::unique_ptr<Store> store_;
   std::unique_ptr<WorkerPool> workers_;
   std::optional<Api> api_;
   std::string session_id_;

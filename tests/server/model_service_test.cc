@@ -35,7 +35,7 @@ class ModelServiceTest : public ApiFixture {
   // The job that built a revision.
   internal::Job JobOf(int number) {
     internal::Job job;
-    EXPECT_TRUE(job.ParseFromString(Must(data_.store->GetSnapshot({model_id_, number}))));
+    EXPECT_TRUE(job.ParseFromString(Must(store_->GetSnapshot({model_id_, number}))));
     return job;
   }
 

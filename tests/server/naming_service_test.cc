@@ -75,7 +75,7 @@ TEST_F(NamingServiceTest, LookupsNeedNoWorker) {
 TEST_F(NamingServiceTest, ALostSnapshotIsMadeAgainAndKept) {
   const std::string before = json::Print(List());
   for (const char* lost : {"", "damaged"}) {
-    Must(data_.store->ReplaceSnapshot({model_id_, 1}, lost));
+    Must(store_->ReplaceSnapshot({model_id_, 1}, lost));
     Restart();
     EXPECT_EQ(json::Print(List()), before);
   }

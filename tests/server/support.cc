@@ -3,11 +3,13 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
+#include <cstdlib>
 #include <stdexcept>
 
 #include <absl/strings/match.h>
 
 #include "server/base/crypto.h"
+#include "server/store/postgres_connection.h"
 
 namespace toponym::server {
 
@@ -19,6 +21,14 @@ TemporaryFolder::TemporaryFolder()
 TemporaryFolder::~TemporaryFolder() {
   std::error_code ignored;
   std::filesystem::remove_all(path_, ignored);
+}
+
+StoreLocation NewStoreLocation(const TemporaryFolder& folder) {
+  const char* url = std::getenv("TOPONYM_TEST_DATABASE");
+  if (url == nullptr) return {.data = folder / "data"};
+  const std::string schema = "test_" + RandomId();
+  Must(Must(ConnectToPostgres(url))->RunScript("CREATE SCHEMA " + schema));
+  return {.database_url = url + ("&options=-csearch_path%3D" + schema)};
 }
 
 Gate::Gate() {

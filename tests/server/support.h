@@ -11,6 +11,7 @@
 
 #include "proto/json/codec.h"
 #include "server/base/file_descriptor.h"
+#include "server/store/location.h"
 
 namespace toponym::server {
 
@@ -27,6 +28,10 @@ class TemporaryFolder {
  private:
   std::filesystem::path path_;
 };
+
+// The place of an empty store: in `folder`, or, if TOPONYM_TEST_DATABASE holds a URL with a query,
+// in a new schema of that PostgreSQL database.
+StoreLocation NewStoreLocation(const TemporaryFolder& folder);
 
 // Holds the fake worker inside a feature, so that a test can act at that moment without timing it.
 class Gate {

@@ -1,58 +1,14 @@
 #include <csignal>
 #include <fstream>
 
-#include <absl/strings/str_cat.h>
-
-#include "server/store/data_directory.h"
-#include "server/store/database.h"
 #include "server/store/schema.h"
-#include "tests/server/support.h"
+#include "tests/store/fixture.h"
 
 namespace toponym::server {
 namespace {
 
 using enum absl::StatusCode;
-
-BuiltRevision Built(double width) {
-  return {.revision = FromJson<v1::Revision>(absl::StrCat(
-              R"({"modelId": "m", "volume": 8, "document": {"parameters": {"w": )", width, "}}}")),
-          .snapshot = absl::StrCat("snapshot ", width)};
-}
-
-Files OneFile(const std::string& name, const std::string& content) {
-  Files files;
-  files[name] = content;
-  return files;
-}
-
-class StoreTest : public testing::Test {
- protected:
-  void SetUp() override {
-    Must(Open());
-    Must(store().AddSession(FromJson<v1::Session>(R"({"id": "s"})")));
-    Must(store().AddModel("s", Built(1), OneFile("a.step", "first")));
-  }
-
-  absl::Status Open() {
-    Close();
-    ASSIGN_OR_RETURN(data_, DataDirectory::Open(folder_ / "data"));
-    return absl::OkStatus();
-  }
-  void Close() { const DataDirectory closing = std::move(data_); }
-  Store& store() { return *data_.store; }
-
-  Rows Sql(const std::string& sql) {
-    return Must(Must(Database::Open(folder_ / "data/toponym.db"))->Query(sql));
-  }
-  int Count(const std::string& table) { return Sql("SELECT count(*) FROM " + table)[0][0].number; }
-
-  double Width(int number) {
-    return Must(store().GetRevision({"m", number})).document().parameters().at("w").number_value();
-  }
-
-  TemporaryFolder folder_;
-  DataDirectory data_;
-};
+using StoreTest = StoreFixture;
 
 TEST_F(StoreTest, AnAcknowledgedRevisionSurvivesAKill) {
   Close();
@@ -113,40 +69,87 @@ TEST_F(StoreTest, DeletingASessionLeavesNothingBehind) {
 }
 
 TEST_F(StoreTest, AWriteThatFailsHalfwayLeavesNothing) {
-  Sql("CREATE TRIGGER fail BEFORE INSERT ON snapshots BEGIN SELECT RAISE(FAIL, 'no room'); END");
+  Sql("ALTER TABLE snapshots RENAME TO elsewhere");
   EXPECT_TRUE(Fails(store().AddRevision({"m", 1}, Built(2), OneFile("b.step", "second")), kInternal,
-                    "no room"));
+                    "snapshots"));
   EXPECT_EQ(Count("revisions"), 1);
   EXPECT_EQ(Count("files"), 1);
-  Sql("DROP TRIGGER fail");
+  Sql("ALTER TABLE elsewhere RENAME TO snapshots");
   EXPECT_EQ(Must(store().AddRevision({"m", 1}, Built(2), {})).number(), 2);
 }
 
 TEST_F(StoreTest, ReportsADamagedRevision) {
-  Sql("UPDATE revisions SET document = x'ff'");
+  Must(store().database().Write([](Transaction& db) {
+    return db.Execute("UPDATE revisions SET document = ?", {Blob{"\xff"}});
+  }));
   EXPECT_TRUE(Fails(store().GetRevision({"m", 1}), kDataLoss, "revision 1 is damaged"));
 }
 
-TEST_F(StoreTest, IsHeldByOneServerAtATime) {
-  EXPECT_TRUE(Fails(DataDirectory::Open(folder_ / "data"), kFailedPrecondition, "in use"));
+TEST_F(StoreTest, KeepsAnyTextAsItIs) {
+  const std::string odd("a\0\1\2'?$1\\é", 12);
+  EXPECT_TRUE(Fails(store().GetModel(odd), kNotFound, "there is no model"));
+  BuiltRevision built = Built(2);
+  built.forced_failures[odd] = odd;
+  Must(store().AddRevision({"m", 1}, built, OneFile(odd, "")));
+  EXPECT_EQ(Must(store().GetForcedFailures({"m", 2})).at(odd), odd);
+  EXPECT_EQ(Must(store().GetFiles({"m", 2}, {odd})).at(odd), "");
+}
+
+TEST_F(StoreTest, ListsTheSessionsThatAUserOwnsOrShares) {
+  Must(store().AddSession(FromJson<v1::Session>(R"({"id": "t", "owner": "second"})")));
+  Must(store().AddSession(FromJson<v1::Session>(R"({"id": "u", "owner": "second"})")));
+  Sql("INSERT INTO shares VALUES ('u', 'first', 1)");
+  const Page<v1::Session> page = Must(store().ListSessions({.size = 10}, "first"));
+  ASSERT_EQ(page.items.size(), 2);
+  EXPECT_EQ(page.items[0].id(), "s");
+  EXPECT_EQ(page.items[1].owner(), "second");
+  EXPECT_EQ(Must(store().ListSessions({.size = 10})).items.size(), 3);
+}
+
+TEST_F(StoreTest, CountsAFileOnceInWhatItsOwnerStores) {
+  constexpr int kSize = 100'000;
+  Must(store().AddRevision({"m", 1}, Built(2), OneFile("b.step", std::string(kSize, 'x'))));
+  Must(store().AddRevision({"m", 2}, Built(3), {}));
+  EXPECT_NEAR(Must(store().BytesStored("first")), kSize + 150, 150);
+  EXPECT_EQ(Must(store().BytesStored("second")), 0);
 }
 
 TEST_F(StoreTest, LeavesANewerSchemaAlone) {
-  EXPECT_EQ(Sql("PRAGMA user_version")[0][0].number, SchemaVersion());
-  Sql("PRAGMA user_version = 1000");
+  EXPECT_EQ(Must(VersionOf(store().database())), SchemaVersion());
+  Sql(OnSqlite() ? "PRAGMA user_version = 1000" : "INSERT INTO toponym_schema VALUES (1000)");
   EXPECT_TRUE(Fails(Open(), kFailedPrecondition, "its schema is version 1000"));
   EXPECT_EQ(Count("revisions"), 1);
 }
 
-TEST_F(StoreTest, LeavesAnotherProgramsDatabaseAlone) {
-  Sql("PRAGMA application_id = 0");
-  EXPECT_TRUE(Fails(Open(), kFailedPrecondition, "not a Toponym store"));
+TEST(DataFolder, IsHeldByOneServerAtATime) {
+  const TemporaryFolder folder;
+  const auto first = Must(OpenStore({folder / "data"}));
+  EXPECT_TRUE(Fails(OpenStore({folder / "data"}), kFailedPrecondition, "in use"));
+  Must(Must(OpenDatabase({folder / "data"}))->Ping());
 }
 
-TEST_F(StoreTest, NamesAFileThatIsNoDatabase) {
-  Close();
-  std::ofstream(folder_ / "data/toponym.db") << "These are somebody's notes, and not a database.";
-  EXPECT_TRUE(Fails(Open(), kDataLoss, "toponym.db: the store failed: file is not a database"));
+TEST(DataFolder, LeavesAnotherProgramsDatabaseAlone) {
+  const TemporaryFolder folder;
+  Must(Must(OpenDatabase({folder / "data"}))->Write([](Transaction& db) {
+    return db.Execute("PRAGMA application_id = 0");
+  }));
+  EXPECT_TRUE(Fails(OpenStore({folder / "data"}), kFailedPrecondition, "not a Toponym store"));
+}
+
+TEST(DataFolder, NamesAFileThatIsNoDatabase) {
+  const TemporaryFolder folder;
+  std::ofstream(folder / "toponym.db") << "These are somebody's notes, and not a database.";
+  EXPECT_TRUE(Fails(OpenStore({folder / "."}), kDataLoss,
+                    "toponym.db: the store failed: file is not a database"));
+}
+
+TEST(DatabaseUrl, IsRefusedWithoutShowingItsPassword) {
+  for (const char* url : {"mysql://u:secret@127.0.0.1/x", "postgresql://u:secret@[::1/x",
+                          "postgresql://u:secret%zz@127.0.0.1/x"}) {
+    const absl::Status status = OpenStore({.database_url = url}).status();
+    EXPECT_TRUE(Fails(status, kInvalidArgument, "--database: it must be a URL like"));
+    EXPECT_EQ(MessageOf(status).find("secret"), std::string::npos);
+  }
 }
 
 }  // namespace
