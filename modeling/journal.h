@@ -79,6 +79,7 @@ class Journal {
   // It keeps only what a pattern of this document asks for.
   explicit Journal(const v1::Document& document);
 
+  void Want(const std::string& id) { wanted_.insert(id); }
   bool Wants(const std::string& id) const { return wanted_.contains(id); }
   // Null if the feature has done nothing.
   const Entry* Find(const std::string& id) const;

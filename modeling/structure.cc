@@ -41,6 +41,8 @@ absl::Status CheckOwnReference(const v1::Reference& reference, const std::string
   return CheckOptionalVector(reference.at(), path + ".at");
 }
 
+}  // namespace
+
 absl::Status CheckFeature(v1::Feature& feature, const Scope& scope, const Parameters& parameters) {
   const std::string path = FeaturePath(scope.position);
   RETURN_IF_ERROR(CheckId(feature.id(), path + ".id"));
@@ -57,8 +59,6 @@ absl::Status CheckFeature(v1::Feature& feature, const Scope& scope, const Parame
   RETURN_IF_ERROR(CheckPlacements(feature, scope, path));
   return kind->check(feature, scope, absl::StrCat(path, ".", kind->field));
 }
-
-}  // namespace
 
 absl::StatusOr<const v1::Sketch*> Scope::FindSketch(const std::string& id,
                                                     const std::string& path) const {

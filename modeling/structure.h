@@ -33,6 +33,9 @@ struct Scope {
 absl::Status CheckStructure(v1::Document& document, const Parameters& parameters,
                             const Files& files);
 
+// The same for the one feature at `scope.position`.
+absl::Status CheckFeature(v1::Feature& feature, const Scope& scope, const Parameters& parameters);
+
 std::string FeaturePath(int position);
 
 // The kind of entity that the reference at this path stands for.
