@@ -90,7 +90,7 @@ class Drafting {
       const bool stays = IsSameSurface(BRepAdaptor_Surface(now, /*R=*/false),
                                        BRepAdaptor_Surface(face->shape(), /*R=*/false));
       if (!stays && PassesItsApex(now)) return TooSteep();
- if (!stays) tilted.Add(now);
+      if (!stays) tilted.Add(now);
       for (const auto& source : stays ? face->sources() : outcome.relocation.Move(*face, now)) {
         heritage.Give(now, source);
       }

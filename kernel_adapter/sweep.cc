@@ -9,6 +9,7 @@
 
 #include "kernel_adapter/attachment/trim.h"
 #include "kernel_adapter/attachment/volumes.h"
+#include "kernel_adapter/internal/convert.h"
 #include "kernel_adapter/internal/guard.h"
 #include "naming/status_macros.h"
 
@@ -25,15 +26,16 @@ struct Task {
 
 // Adds the station of the part's farthest point to the offset of a kAll.
 void PlaceAll(Task& task, const Course& course) {
-  if (task.from.kind != Limit::Kind::kAll && task.to.kind != Limit::Kind::kAll) return;
-  const bool adds = task.operation == Operation::kAdd;
-  Stretch all = course.StretchOf(task.part, /*tight=*/adds || course.tapers());
-  if (!adds) {  // The caps stay clear of the part, so they are in no name.
-    const double margin = course.tapers() ? 0.01 : 1 + 0.1 * all.length();
-    all = {std::min(all.first, 0.0) - margin, std::max(all.last, 0.0) + margin};
+  for (Limit* limit : {&task.from, &task.to}) {
+    if (limit->kind != Limit::Kind::kAll) continue;
+    const bool is_exact = task.operation == Operation::kAdd || limit->offset != 0;
+    Stretch all = course.StretchOf(task.part, /*tight=*/is_exact || course.tapers());
+    if (!is_exact) {  // The cap stays clear of the part, so it is in no name.
+      const double margin = course.tapers() ? 0.01 : 1 + 0.1 * all.length();
+      all = {std::min(all.first, 0.0) - margin, std::max(all.last, 0.0) + margin};
+    }
+    limit->offset += limit == &task.from ? all.first : all.last;
   }
-  if (task.from.kind == Limit::Kind::kAll) task.from.offset += all.first;
-  if (task.to.kind == Limit::Kind::kAll) task.to.offset += all.last;
 }
 
 absl::Status NothingBetween(const Task& task) {
@@ -80,6 +82,12 @@ absl::StatusOr<Solids> Limited(ProtoFeature& proto, const Task& task) {
   return Between(proto, from, to, task);
 }
 
+// As `ProtoFeature::Settle` takes it: zero unless there can be two wedges.
+Vec3 Ahead(const Task& task, const Course& course) {
+  if (!course.turns() || task.from.kind != Limit::Kind::kPlane) return {};
+  return ToVec3(ToVector(task.from.plane.direction).Transformed(course.Advance(task.from.offset)));
+}
+
 bool CrossesAxis(const std::vector<Component>& components, const Course& course) {
   constexpr double kOnAxis = 1e-5;
   const Axis side{course.heading().origin, course.travel().sweep.start};
@@ -110,7 +118,7 @@ absl::StatusOr<Part> Generate(const Kind& profile, const Travel& travel, Task ta
                           absl::StrCat(solids.status().message(), " (in the region that ",
                                        components[i].borders.front().detail.id, " bounds)"));
     }
-    for (SolidPtr& solid : proto.Settle(*std::move(solids), book)) {
+    for (SolidPtr& solid : proto.Settle(*std::move(solids), Ahead(task, course), book)) {
       data->solids.push_back(std::move(solid));
     }
   }

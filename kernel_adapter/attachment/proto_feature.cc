@@ -183,7 +183,14 @@ SourcePtr ProtoFeature::RoleOf(const Face& face) const {
   return starts ? start_ : end_;
 }
 
-Solids ProtoFeature::Settle(Solids solids, SourceBook& book) const {
+bool ProtoFeature::IsEnteredAgainst(const Solid& solid, Vec3 ahead) const {
+  return Norm(ahead) > 0 && std::ranges::any_of(solid.faces, [&](const auto& face) {
+           return IsOn(*face, start_) && course_.Facing(face->Inner()) < 0 &&
+                  Dot(face->Inner().normal, ahead) > 0;
+         });
+}
+
+Solids ProtoFeature::Settle(Solids solids, Vec3 ahead, SourceBook& book) const {
   // A carrier takes its surface and its place from its first face. A cap can lie on several
   // surfaces, and names must then allow for the most curved.
   const auto order = [](const auto& face) {
@@ -197,10 +204,14 @@ Solids ProtoFeature::Settle(Solids solids, SourceBook& book) const {
     std::vector<std::pair<decltype(order(draft->faces[0])), size_t>> ranking;
     for (const auto& face : draft->faces) ranking.emplace_back(order(face), ranking.size());
     std::ranges::sort(ranking);
+    const bool is_opposite = IsEnteredAgainst(*draft, ahead);
     for (const auto& [key, i] : ranking) {
       const Face& face = *draft->faces[i];
       const SourcePtr role = *used.insert(RoleOf(face)).first;
-      solid->faces[i] = std::make_shared<Face>(face.On({book.Enter(role->carrier, face.shape())}));
+      naming::Carrier carrier = role->carrier;
+      if (is_opposite && (role == start_ || role == end_)) carrier.key += "(opposite)";
+      solid->faces[i] =
+          std::make_shared<Face>(face.On({book.Enter(std::move(carrier), face.shape())}));
     }
     draft = std::move(solid);
   }

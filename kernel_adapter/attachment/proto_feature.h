@@ -42,7 +42,10 @@ class ProtoFeature {
   absl::StatusOr<SolidPtr> Over(Stretch stretch, const SourcePtr& first, const SourcePtr& last);
 
   // A face that is no side is a `start` if the sweep enters through it, and else an `end`.
-  Solids Settle(Solids solids, SourceBook& book) const;
+  //
+  // Between two planes a revolution has two wedges, and `ahead` is the first plane's normal. The
+  // wedge that the sweep enters against it has the caps `start(opposite)` and `end(opposite)`.
+  Solids Settle(Solids solids, Vec3 ahead, SourceBook& book) const;
 
  private:
   struct Side {
@@ -55,6 +58,7 @@ class ProtoFeature {
   naming::Carrier CarrierFor(const char* role, const std::string& detail = "") const;
   SourcePtr Cap(const char* role) const;
   SourcePtr RoleOf(const Face& face) const;
+  bool IsEnteredAgainst(const Solid& solid, Vec3 ahead) const;
   absl::StatusOr<SolidPtr> Straight(Stretch stretch, const SourcePtr& first, const SourcePtr& last);
   // For a stretch on one side of the profile.
   absl::StatusOr<SolidPtr> Tapered(Stretch stretch, const SourcePtr& first, const SourcePtr& last);

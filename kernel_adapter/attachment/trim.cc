@@ -161,6 +161,14 @@ absl::StatusOr<SolidPtr> Longest(ProtoFeature& proto, Stretch stretch, const Sou
   return best;
 }
 
+// Where the sweep stops before it is split. Half a turn on from a plane through the axis it is in
+// that plane again, which closes the wedge for the circles that are too small to reach the other.
+const SourcePtr& CapAt(const Bound& bound, const SourcePtr& own, const Bound& other,
+                       const SourcePtr& others, const ProtoFeature& proto) {
+  if (!bound.stations.empty()) return own;
+  return bound.plane && other.stations.size() == 2 ? others : proto.loose();
+}
+
 bool Touches(const Solid& solid, const SourcePtr& source) {
   return std::ranges::any_of(solid.faces, [&](const auto& face) { return IsOn(*face, source); });
 }
@@ -194,8 +202,8 @@ bool IsWrongWedge(const Solid& piece, const Bound& from, const Bound& to,
 absl::StatusOr<Solids> Trim(ProtoFeature& proto, const Bound& from, const Bound& to,
                             const Part& part) {
   const Course& course = proto.course();
-  const SourcePtr& first = from.stations.empty() ? proto.loose() : proto.start();
-  const SourcePtr& last = to.stations.empty() ? proto.loose() : proto.end();
+  const SourcePtr& first = CapAt(from, proto.start(), to, proto.end(), proto);
+  const SourcePtr& last = CapAt(to, proto.end(), from, proto.start(), proto);
   Solids kept;
   for (const Stretch stretch :
        course.turns() ? Revolutions(from, to) : Extrusions(from, to, course, part)) {

@@ -1,6 +1,8 @@
 #include "modeling/features/generation.h"
 
+#include <algorithm>
 #include <cmath>
+#include <span>
 #include <vector>
 
 #include "kernel_adapter/surfaces.h"
@@ -53,6 +55,44 @@ absl::StatusOr<kernel::Limit> LimitOf(const v1::Limit& given, const std::string&
                        : ResolveAlike(given.surface(), path + ".surface", bench, alike));
   limit.faces = {survey, faces};
   return limit;
+}
+
+// An offset asks for an end at a known place, so only a bare `all` goes on without end.
+bool IsEndless(const kernel::Limit& limit) { return limit.kind == Kind::kAll && limit.offset == 0; }
+
+bool ChoosesVolumes(const kernel::Limit& limit) {
+  return limit.kind == Kind::kFace || limit.kind == Kind::kNext;
+}
+
+// Puts each endless limit past all the points.
+Extent Passing(std::span<const naming::Vec3> points, const kernel::Frame& frame,
+               const kernel::Travel& travel, Extent extent) {
+  const double rise = (travel.backwards ? -1 : 1) * Dot(travel.sweep.direction, frame.normal);
+  double low = extent.from.offset, high = low;
+  for (const naming::Vec3 point : points) {
+    const double station = Dot(point - frame.origin, frame.normal) / rise;
+    low = std::min(low, station);
+    high = std::max(high, station);
+  }
+  const double margin = 1 + 0.1 * (high - low);
+  if (IsEndless(extent.from)) extent.from = {.offset = low - margin};
+  if (IsEndless(extent.to)) extent.to = {.offset = high + margin};
+  return extent;
+}
+
+// Null unless it is a straight cut through all.
+Lengthen LengthenOf(const kernel::AnyProfile& profile, const kernel::Travel& travel,
+                    const Extent& extent, const Workbench& bench) {
+  if ((!IsEndless(extent.from) && !IsEndless(extent.to)) || ChoosesVolumes(extent.from) ||
+      ChoosesVolumes(extent.to) || travel.taper != 0 || travel.back_taper != 0) {
+    return nullptr;
+  }
+  return [profile, travel, extent, part = bench.part(),
+          author = AuthorOf(v1::Boolean::CUT, bench)](std::span<const naming::Vec3> points) {
+    const Extent longer = Passing(points, FrameOf(profile), travel, extent);
+    return kernel::Generate(profile, travel, longer.from, longer.to, part, kernel::Operation::kCut,
+                            author);
+  };
 }
 
 }  // namespace
@@ -125,7 +165,9 @@ absl::Status Generate(const kernel::AnyProfile& profile, kernel::Travel travel,
   ASSIGN_OR_RETURN(const kernel::Part tool,
                    kernel::Generate(profile, travel, extent.from, extent.to, bench.part(),
                                     OperationOf(operation), AuthorOf(operation, bench)));
-  return Attach(tool, operation, bench);
+  return Attach(
+      tool, operation, bench,
+      operation == v1::Boolean::CUT ? LengthenOf(profile, travel, extent, bench) : nullptr);
 }
 
 }  // namespace toponym::modeling

@@ -118,6 +118,8 @@ TEST(Figure7, TwoPlanesGiveARevolutionTwoWedges) {
       ExpectSound(one, kPi * (400 - inner * inner));
       EXPECT_TRUE(one.Contains({11, 11, 1}) && one.Contains({-11, -11, 1}));
       EXPECT_FALSE(one.Contains({-11, 11, 1}) || one.Contains({11, -11, 1}));
+      EXPECT_EQ(one.Face({11, 0, 1}).name(), "face:ring.start");
+      EXPECT_THAT(one.Face({-11, 0, 1}).name(), testing::StartsWith("face:ring.start(opposite)"));
     }
   }
 }

@@ -45,10 +45,10 @@ TEST(Limits, EachOperationTakesItsOwnVolumes) {
   ExpectSound(Racked("ADD", 99, FromTo(FaceAt(1, 1, 20), kAll)), kRack + 20 * 10);
 }
 
-TEST(Limits, ARestrictionLeavesNamesAsTheyWere) {
+TEST(Limits, ARestrictionsCapMergesWithTheFaceThatItEndsOn) {
   const BuiltPart part = Racked("INTERSECT", -9, To(kNext));
   ExpectSound(part, 100);
-  EXPECT_EQ(part.Answer("face:rack.side(a_north)"), Found(part.Face({20, 7, 5})));
+  EXPECT_EQ(part.Answer("face:rack.side(a_north)"), Answer("MERGED", {part.Face({20, 7, 5})}));
 }
 
 TEST(Limits, NextIsTheFirstVolumeAfterTheSketch) {
@@ -102,6 +102,7 @@ TEST(Limits, AnOffsetMovesTheLimitAlongTheSweep) {
   ExpectSound(Racked("CUT", 0, FromTo(R"({"offset": 4})", WithOffset(Object("plane", kXY), 16))),
               kRack - 40);
   ExpectSound(Racked("ADD", 35, To(WithOffset(kAll, 2))), kRack + 40);
+  ExpectSound(Racked("CUT", 0, To(WithOffset(kAll, -2))), kRack - 260);
 }
 
 TEST(Limits, AProtrusionMeetsACurvedFace) {
