@@ -10,6 +10,12 @@ import { MeshCache } from "./mesh_cache.js";
 /** Contents, by the names under which a document imports them. */
 export type Files = Record<string, Uint8Array>;
 
+/** The revision on which an edit is made. */
+export interface Base {
+  modelId: string;
+  baseRevision: number;
+}
+
 function required<T>(value: T | undefined): T {
   if (value === undefined) throw new Error("the server's answer is incomplete");
   return value;
@@ -75,7 +81,7 @@ export class Model {
     return this.#moveTo(await this.#client.models.revert({ ...this.#base, revision }));
   }
 
-  get #base() {
+  get #base(): Base {
     return { modelId: this.#revision.modelId, baseRevision: this.#revision.number };
   }
 

@@ -17,6 +17,19 @@ import { FIRST_VIEW, fit, projection, type Point } from "../src/view/view";
 // Only so that a broken test ends. Nothing is judged by how long it takes.
 const PATIENCE = 120_000;
 
+const SOFTWARE_DRAWING = [
+  "--use-angle=swiftshader",
+  "--enable-unsafe-swiftshader",
+  "--disable-gpu-compositing",
+];
+const NO_BACKGROUND_REQUESTS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-quic",
+  "--disable-sync",
+  "--no-first-run",
+];
+
 export function example(name: string): DocumentJson {
   return JSON.parse(readFileSync(`../../examples/${name}.json`, "utf8")) as DocumentJson;
 }
@@ -49,7 +62,7 @@ export class Rig {
     const url = `http://${/http=(\S+)/.exec(line)?.[1] ?? ""}/`;
     const browser = await chromium.launch({
       executablePath: findChromium(),
-      args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-compositing"],
+      args: [...SOFTWARE_DRAWING, ...NO_BACKGROUND_REQUESTS],
     });
     return new Rig(url, new Client(url), browser, async () => {
       await browser.close();

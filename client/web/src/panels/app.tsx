@@ -2,11 +2,10 @@
 import type { TargetedKeyboardEvent } from "preact";
 import { useState } from "preact/hooks";
 
-import { examples, openExample, openFiles } from "../state/opening";
+import { openFiles } from "../state/files";
 import type { Scene } from "../state/scene";
 import { running } from "../state/tasks";
 import { scene, tab, TABS } from "../state/workspace";
-import { counted, spelt } from "../words";
 import { AuditPanel } from "./audit";
 import { Comparison } from "./compare";
 import { Dialogs, Notices } from "./dialogs";
@@ -15,34 +14,8 @@ import { Parameters } from "./parameters";
 import { SelectionPanel } from "./selection";
 import { Stage } from "./stage";
 import { TagsPanel } from "./tags";
-import { FileButton, TopBar } from "./top_bar";
-
-function Welcome() {
-  return (
-    <main class="welcome">
-      <img src="icon.svg" alt="" />
-      <h1>Names that last</h1>
-      <p>
-        Click a face, an edge or a vertex, and then change the part. The name finds it again, or
-        tells you that it was split, merged or lost, and why.
-      </p>
-      <div class="cards">
-        {examples
-          .filter(({ group }) => group === "Parts")
-          .map((example) => (
-            <button onClick={() => void openExample(example)}>
-              <strong>{spelt(example.title)}</strong>
-              <span>{counted(example.document.features?.length ?? 0, "feature")}</span>
-            </button>
-          ))}
-      </div>
-      <div class="dropzone">
-        <FileButton>Choose files</FileButton>
-        <span>or drop a STEP, FreeCAD or JSON file. Two STEP files are compared as revisions.</span>
-      </div>
-    </main>
-  );
-}
+import { TopBar } from "./top_bar";
+import { Welcome } from "./welcome";
 
 function Tabs() {
   const step = (event: TargetedKeyboardEvent<HTMLElement>) => {

@@ -76,7 +76,10 @@ function Picture(props: {
       label={`The part ${side}`}
       describe={(entity) => {
         const fate = faces.find((face) => face[side].some(({ id }) => id === entity.id));
-        return describe(entity, fate && `${spelt(Type[fate.type])}${fate.message && `: ${fate.message}`}`);
+        return describe(
+          entity,
+          fate && `${spelt(Type[fate.type])}${fate.message && `: ${fate.message}`}`,
+        );
       }}
     />
   );

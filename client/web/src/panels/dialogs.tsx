@@ -5,6 +5,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { question } from "../state/questions";
 import { showsHelp } from "../state/shortcuts";
 import { failure, running, type Task } from "../state/tasks";
+import { capitalized } from "../words";
 import { Field, Form, IconButton } from "./widgets";
 
 const HELP = [
@@ -37,11 +38,18 @@ export function Dialogs() {
   if (asked) {
     return (
       <Dialog key={asked} title={asked.title} onClose={() => asked.answer()}>
-        <Form onSubmit={(fields) => asked.answer(fields(asked.secret ? "secret" : "choice"))}>
-          <p>{asked.text}</p>
-          {asked.secret && (
-            <Field label={asked.secret}>
-              <input name="secret" type="password" pattern="\s*[!-~]+\s*" required />
+        <Form onSubmit={(fields) => asked.answer(fields(asked.field ? "typed" : "choice"))}>
+          <p>{capitalized(asked.text)}</p>
+          {asked.details && (
+            <ul class="cause">
+              {asked.details.map((detail) => (
+                <li>{detail}</li>
+              ))}
+            </ul>
+          )}
+          {asked.field && (
+            <Field label={asked.field.label}>
+              <input name="typed" type={asked.field.type} pattern=".*\S.*" required />
             </Field>
           )}
           <div class="row">

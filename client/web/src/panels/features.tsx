@@ -36,7 +36,8 @@ function Row({ scene, feature, result, previous, isRolledBack }: RowProps) {
       { suppress: { feature: id, lift: suppressed } },
     ]);
   const status = result?.status ?? Fared.OK;
-  const mendable = editable.value && previous && namedReferences(feature).length > 0;
+  const mendable =
+    result?.message && editable.value && previous && namedReferences(feature).length > 0;
   return (
     <li aria-label={id} class={isRolledBack || suppressed ? "faint" : ""}>
       <div class="feature">

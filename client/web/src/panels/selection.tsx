@@ -24,15 +24,17 @@ function Meaning({ scene, name }: { scene: Scene; name: string }) {
   // What a name says does not change with the revision. Its first part is only its kind.
   const { value, error } = useAnswer(name, () => server.naming.explain({ ...scene.place, name }));
   return (
-    <Section title="What the name says"><dl class="meaning">
-      {error && <dd role="alert">{error}</dd>}
-      {value?.parts.slice(1).map(({ text, meaning }) => [
-        <dt>
-          <Name name={text} />
-        </dt>,
-        <dd>{meaning}</dd>,
-      ])}
-    </dl></Section>
+    <Section title="What the name says">
+      <dl class="meaning">
+        {error && <dd role="alert">{error}</dd>}
+        {value?.parts.slice(1).map(({ text, meaning }) => [
+          <dt>
+            <Name name={text} />
+          </dt>,
+          <dd>{meaning}</dd>,
+        ])}
+      </dl>
+    </Section>
   );
 }
 
@@ -48,7 +50,7 @@ function Card({ scene, name, alone }: { scene: Scene; name: string; alone: boole
         <div role="status">
           <p>
             <Chip outcome={Status[answer.status]} /> {answer.message}
-</p>
+          </p>
           <ul class="entities">
             {answer.entities.map((entity) => (
               <li {...pointsAt([entity])}>

@@ -31,9 +31,10 @@ function markOf({ name, lastSeen }: workspace.Selected, scene: Scene, shape: Sha
 }
 
 function labelsOf(scene: Scene): Label[] {
-  const labels = scene.tags.flatMap((tag) =>
-    entitiesOfTag(scene, tag).map(({ id, point }) => ({ id, at: point, text: tag.summary })),
-  );
+  const labels = scene.tags.flatMap((impact) => {
+    const text = impact.tag?.summary ?? "";
+    return entitiesOfTag(scene, impact).map(({ id, point }) => ({ id, at: point, text }));
+  });
   const selected = idsOf(workspace.selectedEntities.value);
   return labels.filter(({ id }) => labels.length <= MOST_LABELS || selected.includes(id));
 }

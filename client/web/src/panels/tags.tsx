@@ -107,11 +107,11 @@ export function TagText(props: {
   outcome?: string;
   children?: ComponentChildren;
 }) {
-  const { tag, summary, needsReview, measurement } = props.impact;
+  const { tag, needsReview, measurement } = props.impact;
   return (
     <>
       <span class="headline">
-        <strong>{capitalized(summary)}</strong>
+        <strong>{capitalized(tag?.summary ?? "")}</strong>
         <Chip outcome={props.outcome} />
       </span>
       {tag?.title && <span class="muted">{tag.title}</span>}

@@ -5,9 +5,10 @@ import type { ComponentChildren, TargetedEvent } from "preact";
 import { useRef } from "preact/hooks";
 
 import { retrace, trail } from "../state/editing";
-import { examples, FILE_ENDINGS, openExample, openFiles } from "../state/opening";
+import { FILE_ENDINGS, openFiles } from "../state/files";
+import { examples, openExample } from "../state/opening";
 import { present, type Scene } from "../state/scene";
-import { server } from "../state/server";
+import { server, signedIn, signOut } from "../state/server";
 import { showsHelp } from "../state/shortcuts";
 import { schedule } from "../state/tasks";
 import { toggleTheme } from "../state/theme";
@@ -131,6 +132,11 @@ export function TopBar() {
       </div>
       {shown && <ModelControls scene={shown} />}
       <div class="end">
+        {signedIn.value && (
+          <button class="opens" onClick={signOut}>
+            Sign out
+          </button>
+        )}
         {shown && <CopyButton icon="link" label="Copy a link" text={() => location.href} />}
         <IconButton icon="theme" label="Light or dark" onClick={toggleTheme} />
         <IconButton icon="help" label="Mouse and keys" onClick={() => (showsHelp.value = true)} />

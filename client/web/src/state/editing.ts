@@ -1,6 +1,7 @@
 // Changes to the open model, and undoing them.
 import { fromJson, type JsonValue } from "@bufbuild/protobuf";
 import { signal } from "@preact/signals";
+import type { Base } from "@toponym/client";
 import { EditSchema, type EditJson } from "@toponym/client/v1/edit";
 import type { Revision } from "@toponym/client/v1/model";
 
@@ -8,11 +9,6 @@ import { present, previewScene } from "./scene";
 import { server } from "./server";
 import { schedule, type Task } from "./tasks";
 import { current, load, selectedNames, show } from "./workspace";
-
-export interface Base {
-  modelId: string;
-  baseRevision: number;
-}
 
 /** The revisions to which undo and redo lead, the nearest last. */
 export const trail = signal({ undo: [] as number[], redo: [] as number[] });

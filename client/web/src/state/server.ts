@@ -1,17 +1,29 @@
 // The server that served this page.
+import { signal } from "@preact/signals";
 import { Client, Code, ConnectError } from "@toponym/client";
 
 import { ask } from "./questions";
+
+export const signedIn = signal(sessionStorage.getItem("token") !== null);
 
 async function signIn(refused: boolean): Promise<string | undefined> {
   const token = await ask({
     title: "Sign in",
     text: refused ? "The server refused that token." : "This server asks for a token.",
-    secret: "Token",
+    field: { label: "Token", type: "password" },
     choices: ["Sign in"],
   });
-  if (token) sessionStorage.setItem("token", token);
+  if (!token) return undefined;
+  // A header can hold nothing else, and so neither can a token.
+  if (!/^[!-~]+$/.test(token)) return signIn(true);
+  sessionStorage.setItem("token", token);
+  signedIn.value = true;
   return token;
+}
+
+export function signOut(): void {
+  sessionStorage.removeItem("token");
+  location.assign(".");
 }
 
 export const server = new Client(new URL(".", location.href).href, {

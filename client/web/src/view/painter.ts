@@ -67,7 +67,8 @@ export class Painter {
   readonly #camera = new three.OrthographicCamera();
   readonly #part = new three.Group();
   readonly #marks = new three.Group();
-  readonly #scene = new three.Scene().add(this.#camera, this.#part, this.#marks);
+  readonly #pointed = Object.assign(new three.Group(), { renderOrder: 1 });
+  readonly #scene = new three.Scene().add(this.#camera, this.#part, this.#marks, this.#pointed);
   readonly #bounds = new three.Sphere();
   readonly #resizes = new ResizeObserver(() => this.#draw());
   // three.js holds on to each of these that it has used, so they are used again.
@@ -89,25 +90,23 @@ export class Painter {
     box.getBoundingSphere(this.#bounds);
     this.#fill(this.#part, [
       surface(mesh.faces, 8, { color: colourOf("part") }),
-      this.#lines(mesh.edges.flatMap(segments), { color: colourOf("outline"), linewidth: EDGE_WIDTH }),
+      this.#lines(mesh.edges.flatMap(segments), {
+        color: colourOf("outline"),
+        linewidth: EDGE_WIDTH,
+      }),
     ]);
   }
 
   /** Later marks cover earlier ones. */
   setMarks(marks: Mark[]): void {
-    const drawn = marks.flatMap((mark) => {
-      const color = colourOf(mark.tone);
-      const through = { color, transparent: true, depthWrite: false };
-      if (mark.ghost) return this.#shapesOf(mark, { ...through, depthTest: false }, 0.45, 0.9);
-      if (mark.tone === "hover") return this.#shapesOf(mark, through, 0.35, 1);
-      const hidden = { ...through, depthFunc: three.GreaterDepth };
-      return [
-        ...this.#shapesOf(mark, { color }, 1, 1),
-        ...(mark.showsThrough ? this.#shapesOf(mark, hidden, 0.16, 0.3) : []),
-      ];
-    });
+    const drawn = marks.flatMap((mark) => this.#drawingOf(mark));
     drawn.forEach((one, i) => (one.renderOrder = i + 1));
     this.#fill(this.#marks, drawn);
+  }
+
+  /** Apart from the marks, which may be large, since it changes with every move of the pointer. */
+  setPointed(entities: EntityMesh[]): void {
+    this.#fill(this.#pointed, this.#drawingOf({ entities, tone: "hover" }));
   }
 
   setView(view: View): void {
@@ -117,13 +116,31 @@ export class Painter {
 
   dispose(): void {
     this.#resizes.disconnect();
-    for (const group of [this.#part, this.#marks]) this.#fill(group, []);
+    for (const group of [this.#part, this.#marks, this.#pointed]) this.#fill(group, []);
     cancelAnimationFrame(this.#frame);
     this.#renderer.dispose();
     this.#renderer.forceContextLoss();
   }
 
-  #shapesOf({ entities, ghost }: Mark, look: object, faceOpacity: number, opacity: number): Drawn[] {
+  #drawingOf(mark: Mark): Drawn[] {
+    const color = colourOf(mark.tone);
+    const through = { color, transparent: true, depthWrite: false };
+    if (mark.ghost) return this.#shapesOf(mark, { ...through, depthTest: false }, 0.45, 0.9);
+    const hidden = { ...through, depthFunc: three.GreaterDepth };
+    return [
+      ...(mark.tone === "hover"
+        ? this.#shapesOf(mark, through, 0.35, 1)
+        : this.#shapesOf(mark, { color }, 1, 1)),
+      ...(mark.showsThrough ? this.#shapesOf(mark, hidden, 0.16, 0.3) : []),
+    ];
+  }
+
+  #shapesOf(
+    { entities, ghost }: Mark,
+    look: object,
+    faceOpacity: number,
+    opacity: number,
+  ): Drawn[] {
     // A dot is a segment too short to see, between its two round ends.
     const speck = new three.Vector3(1, 2, 3).multiplyScalar(1e-4 * this.#bounds.radius);
     const dot = (vertex: EntityMesh) => [...vertex.positions, ...nodeOf(vertex).add(speck)];

@@ -99,9 +99,8 @@ function usePainter(canvas: RefObject<HTMLCanvasElement>, props: Props, pointed?
     if (painter.current) subjects.set(painter.current.canvas, shape.mesh);
     painter.current?.setShape(shape);
   }, [shape, theme.value]);
-  useLayoutEffect(() => {
-    painter.current?.setMarks([...marks, { entities: pointed ? [pointed] : [], tone: "hover" }]);
-  }, [marks, pointed, theme.value]);
+  useLayoutEffect(() => painter.current?.setMarks(marks), [marks, theme.value]);
+  useLayoutEffect(() => painter.current?.setPointed(pointed ? [pointed] : []), [pointed]);
   useLayoutEffect(fitAll, [subject, shape.box.isEmpty()]);
   useSignalEffect(() => {
     const next = view.value;
