@@ -31,6 +31,8 @@ const TONES: Partial<Record<string, Tone>> = {
   RETURNED: "added",
   SURPLUS: "added",
   ATTACHED: "tag",
+  TAGGED: "tag",
+  UNFIT: "lost",
 };
 
 /** For the name of a value of any of the API's enums of outcomes, which share their words. */

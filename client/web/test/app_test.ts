@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
+import { Code, Kind } from "@toponym/client";
 import { ExportRequest_Format as Format } from "@toponym/client/v1/model";
 import validator from "gltf-validator";
 import { Box3 } from "three";
@@ -150,6 +151,7 @@ await story("two STEP revisions give an impact report", async (user) => {
 
   await user.drop({ "b.step": slotted, "a.step": await step() });
   await user.page.getByText("The model has no tags").waitFor();
+  assert.match(await user.read('[aria-label="Impact report"]'), /6 faces: 1 to review, 2 carried/);
   assert.match(await user.read(".legend"), /1 split/);
 });
 
@@ -162,15 +164,16 @@ await story("features are added on the selection, mended and audited", async (us
   await user.press("Hole");
   assert.ok(Math.abs(before - (await volume()) - Math.PI * 4 * 20) < 1e-3);
   await user.click([60, 0, 10]);
+  await user.page.getByLabel("Size, mm").fill("2");
   await user.press("Chamfer");
   assert.ok(Math.abs(before - (await volume()) - Math.PI * 4 * 20 - 2 * 20) < 1e-3);
 
   await user.pull("x", 4);
   await user.letGo();
-  assert.match(await user.read('li[aria-label="blend"]'), /^blend Failed .* is gone/);
+  assert.match(await user.read('li[aria-label="blend"]'), /^blend fillet Failed .* is gone/);
   await user.press("Mend its references");
   await user.press(`Use ${RIM}`);
-  assert.equal(await user.read('li[aria-label="blend"]'), "blend fillet");
+  assert.equal(await user.read('li[aria-label="blend"]'), "blend fillet OK");
 
   await user.press("Audit", "tab");
   await user.page.getByLabel("Vary").selectOption("x");
@@ -187,12 +190,14 @@ await story("bad files and other people's edits are told of, and ids stay text",
   await user.page.goto(rig.url);
   await user.drop({ "part.json": part });
   await user.lookAtPart();
-  assert.match(await user.read(".features"), /<img src=x> fillet$/);
+  assert.match(await user.read(".features"), /<img src=x> fillet OK$/);
 
-  await user.drop({ "notes.txt": "" });
+  await user.drop({ "notes.txt": "Buy bolts." });
   assert.match(await user.read("[role=alert]"), /^Opening notes.txt failed: it is no STEP/);
   await user.drop({ "typo.json": '{"featurs": []}' });
-  await user.page.getByText(/typo.json failed: .*featurs/).waitFor();
+  await user.page.getByText(/typo.json failed: .*featurs.* Did you mean "features"/).waitFor();
+  await user.drop({ "comma.json": '{\n"features": []\n"version": 1}' });
+  await user.page.getByText(/comma.json failed: .*not valid JSON in line 3/).waitFor();
 
   await (await user.model()).set({ w: 70 });
   await user.press("Build slot", "checkbox");
@@ -201,6 +206,47 @@ await story("bad files and other people's edits are told of, and ids stay text",
   await user.press("Go to the newest");
   assert.equal(await user.page.getByLabel("Value of w").inputValue(), "70");
 });
+
+await story(
+  "a document opens as Windows saves it, as a revision too, and is deleted",
+  async (user) => {
+    const text = JSON.stringify(example("round_slot"));
+    await user.page.goto(rig.url);
+    await user.drop({ "part.json": `\ufeff${text.replace('"CUT"', '"cut"')} // A slot.` });
+    await user.lookAtPart();
+    await user.drop({ "PART.JSON": Buffer.from(`\ufeff${text.replace(":60", ":70")}`, "utf16le") });
+    await user.press("Next revision");
+    const model = await user.model();
+    assert.equal(model.key.revision, 2);
+    assert.equal((await model.pick(Kind.FACE, [70, 20, 10])).measure.toFixed(), "800");
+
+    await user.page.goto(rig.url);
+    await user.page.getByLabel("Delete part.json").click();
+    await user.press("Delete");
+    await assert.rejects(rig.client.openModel(model.key.modelId), { code: Code.NotFound });
+  },
+);
+
+await story(
+  "the keys turn the part, and a feature goes in where it is rolled back to",
+  async (user) => {
+    await user.openExample("Round slot");
+    await user.press("Roll back to block");
+    assert.match(await user.read(".figures"), /^6 faces · 12 edges$/);
+    await user.click([60, 20, 20]);
+    await user.press("Fillet");
+    await user.press("Roll forward");
+    const { features } = (await user.model()).revision;
+    assert.deepEqual(features.map(({ id }) => id).slice(1, 4), ["block", "fillet1", "round"]);
+
+    await user.page.keyboard.press("4");
+    await user.page.locator("canvas").click();
+    await user.settle();
+    assert.equal(await user.read(".card .name"), "face:block.side(right)");
+    await user.page.keyboard.press("Escape");
+    await user.page.locator(CARD).waitFor({ state: "detached" });
+  },
+);
 
 await story("a token is asked for when the server wants one, and then sent", async (user) => {
   await user.page.route("**/toponym.v1.*/*", (route) =>
@@ -220,7 +266,7 @@ await story("a token is asked for when the server wants one, and then sent", asy
   }
   await user.lookAtPart();
   await user.page.keyboard.press("n");
-  assert.match(await user.read(STATUS), /^Found Face/);
+  assert.match(await user.read(STATUS), /^Found .* Face · plane/);
   assert.doesNotMatch(user.page.url(), /right/);
 });
 

@@ -5,7 +5,6 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
-import { inflateSync } from "node:zlib";
 
 import { Client } from "@toponym/client";
 import type { DocumentJson } from "@toponym/client/v1/document";
@@ -143,9 +142,14 @@ export class User {
   async hueAt(point: Point): Promise<string> {
     const [x, y] = (await this.placeOf(point)).map(Math.floor) as [number, number];
     const png = await this.page.screenshot({ clip: { x, y, width: 1, height: 1 } });
-    const start = png.indexOf("IDAT") + 4;
-    const row = inflateSync(png.subarray(start, start + png.readUInt32BE(start - 8)));
-    const [, red = 0, green = 0, blue = 0] = row;
+    const [red = 0, green = 0, blue = 0] = await this.page.evaluate(
+      async (bytes) => {
+        const context = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
+        context?.drawImage(await createImageBitmap(new Blob([new Uint8Array(bytes)])), 0, 0);
+        return [...(context?.getImageData(0, 0, 1, 1).data ?? [])];
+      },
+      [...png],
+    );
     if (Math.max(red, green, blue) - Math.min(red, green, blue) < 40) return "grey";
     return red > Math.max(green, blue) ? "orange" : green > blue ? "green" : "blue";
   }

@@ -4,15 +4,15 @@ import {
   type AuditProgress,
   type AuditReport,
 } from "@toponym/client/v1/family";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import type { Scene } from "../state/scene";
 import { explainError, server } from "../state/server";
 import { selectedNames } from "../state/workspace";
-import { counted } from "../words";
+import { counted, figure } from "../words";
 import { AuditMap } from "./audit_map";
-import { parametersOf, rangeAround } from "./parameters";
-import { Chip, Field, Form, Section, type Fields } from "./widgets";
+import { counts, parametersOf } from "./parameters";
+import { Chip, Field, Form, Section, whilePointedAt, type Fields } from "./widgets";
 
 const AXES = ["Vary", "And"];
 
@@ -53,7 +53,9 @@ function useAudit({ place }: Scene) {
 function Range(props: { axis: string; values: Map<string, number>; first: string }) {
   const { axis, values } = props;
   const [name, setName] = useState(props.first);
-  const { min, max } = rangeAround(values.get(name) ?? 0);
+  // It stays clear of zero, where any size fails.
+  const now = values.get(name) ?? 0;
+  const reach = 0.75 * Math.abs(now) || 10;
   return (
     <div class="row">
       <Field label={axis}>
@@ -65,13 +67,13 @@ function Range(props: { axis: string; values: Map<string, number>; first: string
         </select>
       </Field>
       {name &&
-        Object.entries({ from: min, to: max }).map(([end, value]) => (
+        Object.entries({ from: now - reach, to: now + reach }).map(([end, value]) => (
           <Field key={name + end} label={end}>
             <input
               name={`${axis} ${end}`}
               type="number"
               step="any"
-              defaultValue={`${value}`}
+              defaultValue={figure(value)}
               required
             />
           </Field>
@@ -91,27 +93,17 @@ function Findings({ report, values }: { report: AuditReport; values: Map<string,
       </p>
       <AuditMap {...{ report, values, shown }} />
       <ol class="entries">
-        {report.findings.map((finding, i) => {
-          const [on, off] = [() => setShown(i), () => setShown(undefined)];
-          return (
-            <li
-              class="entry"
-              tabIndex={0}
-              onPointerEnter={on}
-              onFocus={on}
-              onPointerLeave={off}
-              onBlur={off}
-            >
-              <span class="headline">
-                <span>
-                  <strong>{i + 1}.</strong> {finding.message}
-                </span>
-                <Chip outcome={Outcome[finding.outcome]} />
+        {report.findings.map((finding, i) => (
+          <li class="entry" tabIndex={0} {...whilePointedAt(setShown, i)}>
+            <span class="headline">
+              <span>
+                <strong>{i + 1}.</strong> {finding.message}
               </span>
-              <span class="muted">{finding.reason}</span>
-            </li>
-          );
-        })}
+              <Chip outcome={Outcome[finding.outcome]} />
+            </span>
+            <span class="muted">{finding.reason}</span>
+          </li>
+        ))}
       </ol>
     </Section>
   );
@@ -120,8 +112,11 @@ function Findings({ report, values }: { report: AuditReport; values: Map<string,
 export function AuditPanel({ scene }: { scene: Scene }) {
   const { progress, report, error, start, cancel } = useAudit(scene);
   const values = new Map<string, number>();
-  for (const [name, value] of parametersOf(scene.stored.document)) {
-    if (typeof value === "number") values.set(name, value);
+  const { document } = scene.stored;
+  // An audit bisects, which a count cannot follow.
+  const counters = useMemo(() => counts(document), [document]);
+  for (const [name, value] of parametersOf(document)) {
+    if (typeof value === "number" && !counters.has(name)) values.set(name, value);
   }
   const [first] = values.keys();
   if (!first) return <p class="hint">An audit varies parameters, and this model has none.</p>;

@@ -4,6 +4,7 @@ import type { Entity } from "@toponym/client/v1/entity";
 import { Difference_Type as Type, type Difference } from "@toponym/client/v1/history";
 import {
   ImpactRequest_Format as Format,
+  Measurement_Verdict as Verdict,
   TagImpact_Outcome as Outcome,
   type TagImpact,
 } from "@toponym/client/v1/impact";
@@ -20,9 +21,9 @@ import { Shape } from "../view/shape";
 import { Viewport } from "../view/viewport";
 import { counted, spelt, toneOf } from "../words";
 import { describe } from "./stage";
-import { TagText } from "./tags";
+import { Measured, TagText } from "./tags";
 import { RevisionChoice } from "./top_bar";
-import { Chip, download, Name, Section, useAnswer } from "./widgets";
+import { Chip, download, Name, Section, useAnswer, whilePointedAt } from "./widgets";
 
 type Side = "before" | "after";
 /** Something that has entities in both revisions. */
@@ -32,6 +33,8 @@ interface Span {
   modelId: string;
   fromRevision: number;
   revision: number;
+  /** A model without tags gets a report on its faces. */
+  untaggedFaces: boolean;
 }
 
 // The gravest first.
@@ -96,16 +99,8 @@ function Entry({
   point: Point;
   children: ComponentChildren;
 }) {
-  const [on, off] = [() => point(pair), () => point()];
   return (
-    <li
-      class="entry"
-      tabIndex={0}
-      onPointerEnter={on}
-      onFocus={on}
-      onPointerLeave={off}
-      onBlur={off}
-    >
+    <li class="entry" tabIndex={0} {...whilePointedAt(point, pair)}>
       {children}
     </li>
   );
@@ -123,21 +118,22 @@ function Report({ span, impacts, point }: { span: Span; impacts: TagImpact[]; po
   const review = impacts.filter(({ needsReview }) => needsReview);
   const affected = impacts.filter((one) => !one.needsReview && one.outcome !== Outcome.UNCHANGED);
   const unchanged = impacts.length - review.length - affected.length;
-  if (impacts.length === 0) {
-    return <p class="hint">The model has no tags. Add some, and this tells what became of each.</p>;
-  }
+  const listed = span.untaggedFaces ? [] : [...review, ...affected];
   return (
     <>
       <p>
-        {counted(impacts.length, "tag")}: {review.length} to review, {affected.length} carried
-        along, {unchanged} unchanged.
+        {counted(impacts.length, span.untaggedFaces ? "face" : "tag")}: {review.length} to review,{" "}
+        {affected.length} carried along, {unchanged} unchanged.
       </p>
+      {span.untaggedFaces && (
+        <p class="hint">The model has no tags, so each face stands for one.</p>
+      )}
       <div class="row">
         <button onClick={() => void saveReport(span, Format.HTML)}>Save as HTML</button>
         <button onClick={() => void saveReport(span, Format.CSV)}>Save as CSV</button>
       </div>
       <ul class="entries">
-        {[...review, ...affected].map((impact) => (
+        {listed.map((impact) => (
           <Entry
             pair={{
               before: impact.before?.entities ?? [],
@@ -147,6 +143,9 @@ function Report({ span, impacts, point }: { span: Span; impacts: TagImpact[]; po
           >
             <TagText impact={impact} outcome={Outcome[impact.outcome]}>
               <span>{impact.reason}</span>
+              {impact.measurement?.verdict !== Verdict.OUTSIDE && (
+                <Measured measurement={impact.measurement} />
+              )}
             </TagText>
           </Entry>
         ))}
@@ -185,11 +184,11 @@ function Legend({ faces }: { faces: Difference[] }) {
   );
 }
 
-export function Comparison({ scene: { place, newest } }: { scene: Scene }) {
+export function Comparison({ scene: { place, newest, tags } }: { scene: Scene }) {
   const [fromRevision, setFrom] = useState(Math.max(place.revision - 1, 1));
   const [revision, setTo] = useState(place.revision);
   const [pointed, point] = useState<Pair>();
-  const span = { modelId: place.modelId, fromRevision, revision };
+  const span = { modelId: place.modelId, fromRevision, revision, untaggedFaces: tags.length === 0 };
   const subject = JSON.stringify(span);
   const { value, error } = useAnswer(subject, () => compare(span));
   return (

@@ -50,19 +50,16 @@ function Row({ scene, feature, result, previous, isRolledBack }: RowProps) {
           onChange={() => void toggle()}
         />
         <span class="id" title={id}>
-          {id}
-        </span>
-        {status === Fared.OK ? (
+          {id}{" "}
           <span class="muted">{kind.case?.replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`)}</span>
-        ) : (
-          <Chip outcome={Fared[status]} />
-        )}
+        </span>
         <IconButton
           icon="back"
           label={`Roll back to ${id}`}
           aria-pressed={scene.place.afterFeature === id}
           onClick={() => void goTo({ afterFeature: scene.place.afterFeature === id ? "" : id })}
         />
+        {status === Fared.OK ? <span class="muted">OK</span> : <Chip outcome={Fared[status]} />}
       </div>
       {result?.message && mending.value !== id && (
         <div class="cause">

@@ -1,6 +1,6 @@
 // A slider for each parameter that is a number, and a field for each.
 import type { Document } from "@toponym/client/v1/document";
-import { useRef, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 
 import { previewParameter, setParameter } from "../state/editing";
 import { partsOf } from "../state/features";
@@ -14,16 +14,17 @@ export function parametersOf(document?: Document): [string, number | string][] {
     .sort(([a], [b]) => a.localeCompare(b));
 }
 
-/** Whether a count of instances or of sides is this parameter. */
-function counts(name: string, document?: Document): boolean {
-  return partsOf(document?.features).some((part) => {
+/** What the counts of instances and of sides are set to, which may be parameters. */
+export function counts(document?: Document): Set<unknown> {
+  const scalars = partsOf(document?.features).flatMap((part) => {
     const { count, sides } = part as Record<string, { kind?: { value: unknown } } | undefined>;
-    return count?.kind?.value === name || sides?.kind?.value === name;
+    return [count?.kind?.value, sides?.kind?.value];
   });
+  return new Set(scalars);
 }
 
 /** Documents give no ranges, so a slider runs from zero to twice the value that it first had. */
-export function rangeAround(value: number, whole = false) {
+function rangeAround(value: number, whole: boolean) {
   const span = 2 * Math.abs(value) || 20;
   const step = whole ? 1 : 10 ** Math.floor(Math.log10(span / 40));
   const end = Number((Math.ceil(span / step) * step).toPrecision(12));
@@ -31,7 +32,7 @@ export function rangeAround(value: number, whole = false) {
   return value > 0 ? { min: whole ? 1 : 0, max: end, step } : { min: -end, max: 0, step };
 }
 
-function Parameter(props: { name: string; stored: number | string; document?: Document }) {
+function Parameter(props: { name: string; stored: number | string; whole: boolean }) {
   const { name, stored } = props;
   // What the user has chosen, until the server has stored or refused it.
   const [draft, setDraft] = useState<number | string>();
@@ -42,7 +43,7 @@ function Parameter(props: { name: string; stored: number | string; document?: Do
     typeof value === "number" &&
     !(range.current && value >= range.current.min && value <= range.current.max)
   ) {
-    range.current = rangeAround(value, counts(name, props.document));
+    range.current = rangeAround(value, props.whole);
   }
   const slide = (next: number) => {
     setDraft(next === stored ? undefined : next);
@@ -58,13 +59,6 @@ function Parameter(props: { name: string; stored: number | string; document?: Do
   return (
     <div class={typeof value === "number" ? "parameter" : "parameter formula"}>
       <span title={name}>{name}</span>
-      <input
-        aria-label={`Value of ${name}`}
-        value={typed ?? value}
-        onInput={(event) => setTyped(event.currentTarget.value)}
-        spellcheck={false}
-        onChange={(event) => void commit(event.currentTarget.value)}
-      />
       {typeof value === "number" && (
         <input
           type="range"
@@ -75,6 +69,13 @@ function Parameter(props: { name: string; stored: number | string; document?: Do
           onChange={(event) => void commit(event.currentTarget.value)}
         />
       )}
+      <input
+        aria-label={`Value of ${name}`}
+        value={typed ?? value}
+        onInput={(event) => setTyped(event.currentTarget.value)}
+        spellcheck={false}
+        onChange={(event) => void commit(event.currentTarget.value)}
+      />
     </div>
   );
 }
@@ -82,12 +83,13 @@ function Parameter(props: { name: string; stored: number | string; document?: Do
 export function Parameters({ scene }: { scene: Scene }) {
   const { document } = scene.stored;
   const parameters = parametersOf(document);
+  const counters = useMemo(() => counts(document), [document]);
   if (parameters.length === 0) return null;
   return (
     <Section title="Parameters">
-      <fieldset disabled={!editable.value}>
+      <fieldset class="parameters" disabled={!editable.value}>
         {parameters.map(([name, stored]) => (
-          <Parameter key={name} {...{ name, stored, document }} />
+          <Parameter key={name} {...{ name, stored }} whole={counters.has(name)} />
         ))}
       </fieldset>
     </Section>

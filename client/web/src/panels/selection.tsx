@@ -123,12 +123,15 @@ export function SelectionPanel({ scene }: { scene: Scene }) {
           placeholder="Paste a name to find it"
           autocomplete="off"
           spellcheck={false}
+          onInput={({ inputType, currentTarget }) => {
+            if (inputType === "insertFromPaste") currentTarget.form?.requestSubmit();
+          }}
         />
       </Form>
       {selected.length === 0 && (
         <p class="hint">
-          Click a face, an edge or a vertex to see its name. Then drag a parameter, and watch the
-          name follow it.
+          Click a face, an edge or a vertex to see its name. Then change the part, and the name
+          finds it again.
         </p>
       )}
       {selected.map(({ name }) => (

@@ -1,6 +1,11 @@
 // The model's tags with where they are now, and a form that tags the selection.
 import { fromJson, type JsonValue } from "@bufbuild/protobuf";
-import { Measurement_Verdict as Verdict, type TagImpact } from "@toponym/client/v1/impact";
+import { Entity_Geometry as Geometry } from "@toponym/client/v1/entity";
+import {
+  Measurement_Verdict as Verdict,
+  type Measurement,
+  type TagImpact,
+} from "@toponym/client/v1/impact";
 import { Placement_State as State, TagSchema, type TagJson } from "@toponym/client/v1/tag";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
@@ -14,7 +19,7 @@ import { Chip, Field, Form, IconButton, pointsAt, Section, type Fields } from ".
 
 interface Template {
   /** The labels of its numbers, with their first values. */
-  numbers: Record<string, number>;
+  numbers: Record<string, number | "">;
   /** The label of its text. */
   text?: string;
   make: (numbers: number[], text: string) => TagJson;
@@ -26,7 +31,7 @@ const form = (type: "FLATNESS" | "CYLINDRICITY" | "SURFACE_PROFILE"): Template =
 });
 
 const size = (type: "DIAMETER" | "RADIUS" | "LENGTH"): Template => ({
-  numbers: { "Nominal, mm": 10, "±, mm": 0.1 },
+  numbers: { "Nominal, mm": "", "±, mm": 0.1 },
   make: ([nominal, plus]) => ({ dimension: { type, nominal, plus, minus: plus } }),
 });
 
@@ -51,6 +56,15 @@ const TEMPLATES: Record<string, Template> = {
   Note: { numbers: {}, text: "Text", make: (_, note) => ({ attributes: { note } }) },
 };
 
+/** The template that is offered first. */
+const USUAL: Partial<Record<Geometry, string>> = {
+  [Geometry.POINT]: "Force",
+  [Geometry.LINE]: "Length",
+  [Geometry.CIRCLE]: "Diameter",
+  [Geometry.PLANE]: "Flatness",
+  [Geometry.CYLINDER]: "Diameter",
+};
+
 function changeTags(label: string, call: () => Promise<unknown>) {
   const work = async () => {
     await call();
@@ -60,7 +74,9 @@ function changeTags(label: string, call: () => Promise<unknown>) {
 }
 
 function NewTag({ scene }: { scene: Scene }) {
-  const [kind, setKind] = useState("Flatness");
+  const [chosen, setKind] = useState<string>();
+  const geometry = selectedEntities.value[0]?.geometry ?? Geometry.PLANE;
+  const kind = chosen ?? USUAL[geometry] ?? "Surface profile";
   const template = TEMPLATES[kind];
   const targets = selectedEntities.value.map(({ name }) => ({ name }));
   if (!template || targets.length === 0) {
@@ -72,6 +88,7 @@ function NewTag({ scene }: { scene: Scene }) {
     const tags = [fromJson(TagSchema, tag as JsonValue)];
     return changeTags("Tagging", async () => {
       await server.tags.createTags({ ...scene.place, tags });
+      setKind(undefined);
       select([]);
     });
   };
@@ -101,13 +118,23 @@ function NewTag({ scene }: { scene: Scene }) {
   );
 }
 
+export function Measured({ measurement }: { measurement?: Measurement }) {
+  if (measurement?.value === undefined) return null;
+  return (
+    <span>
+      Measures {figure(measurement.value)} {measurement.unit}
+      {measurement.verdict === Verdict.OUTSIDE && ", outside its limits"}
+    </span>
+  );
+}
+
 /** What a tag says and how it fares, for this list and for the impact report. */
 export function TagText(props: {
   impact: TagImpact;
   outcome?: string;
   children?: ComponentChildren;
 }) {
-  const { tag, needsReview, measurement } = props.impact;
+  const { tag, needsReview } = props.impact;
   return (
     <>
       <span class="headline">
@@ -116,12 +143,6 @@ export function TagText(props: {
       </span>
       {tag?.title && <span class="muted">{tag.title}</span>}
       {props.children}
-      {measurement?.value !== undefined && (
-        <span>
-          Measures {figure(measurement.value)} {measurement.unit}
-          {measurement.verdict === Verdict.OUTSIDE && ", outside its limits"}
-        </span>
-      )}
       {needsReview && <span class="review">Needs review</span>}
     </>
   );
@@ -140,6 +161,7 @@ function TagRow({ scene, impact }: { scene: Scene; impact: TagImpact }) {
             <span class="muted">On {counted(entities.length, "entity", "entities")}</span>
           )}
           {placement?.reason && <span>{placement.reason}</span>}
+          <Measured measurement={impact.measurement} />
         </TagText>
       </button>
       <IconButton

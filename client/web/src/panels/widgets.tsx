@@ -64,7 +64,7 @@ export function Chip({ outcome, count }: { outcome?: string; count?: number }) {
 
 /** A long name is broken between its carriers and clauses. */
 export function Name({ name }: { name: string }) {
-  return <code>{name.split(/(?<=[|(,])|(?=\{)/).map((piece) => [piece, <wbr />])}</code>;
+  return <code>{name.split(/(?<=[|,])|(?=\{)/).map((piece) => [piece, <wbr />])}</code>;
 }
 
 export function Section({ title, children }: { title: string; children: ComponentChildren }) {
@@ -100,11 +100,18 @@ export function Form(props: {
 
 export type Fields = (name: string) => string;
 
+/** Handlers that set a value while an element has the pointer or the focus, and then none. */
+export function whilePointedAt<T>(set: (value: T | undefined) => unknown, value: T) {
+  const [on, off] = [() => set(value), () => set(undefined)];
+  return { onPointerEnter: on, onFocus: on, onPointerLeave: off, onBlur: off };
+}
+
 /** Makes an element light up entities in the picture. */
 export function pointsAt(entities: { id: number }[]) {
-  const on = () => (hovered.value = entities.map(({ id }) => id));
-  const off = () => (hovered.value = []);
-  return { onPointerEnter: on, onFocus: on, onPointerLeave: off, onBlur: off };
+  return whilePointedAt(
+    (ids = []) => (hovered.value = ids),
+    entities.map(({ id }) => id),
+  );
 }
 
 /** The answer to a question that is asked anew whenever `key` changes. Never that to an old one. */

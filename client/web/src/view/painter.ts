@@ -6,7 +6,7 @@ import { LineSegments2 } from "three/addons/lines/LineSegments2.js";
 import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
 
 import type { Tone } from "../words";
-import { nodeOf, type Shape } from "./shape";
+import { isFace, nodeOf, type Shape } from "./shape";
 import { axesOf, type View } from "./view";
 
 export interface Mark {
@@ -23,12 +23,11 @@ type Drawn = three.Mesh<three.BufferGeometry, three.Material>;
 
 // In pixels.
 const EDGE_WIDTH = 1.2;
+const SILHOUETTE_WIDTH = 0.9;
 const MARKED_EDGE_WIDTH = 4;
 const MARKED_VERTEX_WIDTH = 11;
 
 const DASHES_PER_RADIUS = 16;
-
-const isFace = (entity: EntityMesh) => entity.normals.length > 0;
 
 function colourOf(name: string): three.Color {
   return new three.Color(getComputedStyle(document.body).getPropertyValue(`--${name}`).trim());
@@ -58,6 +57,25 @@ function surface(faces: EntityMesh[], depth: number, look: three.MeshLambertMate
   return new three.Mesh(triangles(faces), new three.MeshLambertMaterial({ ...offset, ...look }));
 }
 
+/** Outlines curved faces: their backs, swollen by `width`, show only round their rims. */
+function silhouetteMaterial() {
+  const uniforms = { width: { value: 0 }, colour: { value: new three.Color() } };
+  const material = new three.ShaderMaterial({
+    uniforms,
+    side: three.BackSide,
+    polygonOffset: true,
+    polygonOffsetFactor: 3,
+    polygonOffsetUnits: 16,
+    vertexShader: `uniform float width;
+      void main() {
+        gl_Position = projectionMatrix * modelViewMatrix * vec4(position + width * normal, 1);
+      }`,
+    fragmentShader: `uniform vec3 colour;
+      void main() { gl_FragColor = linearToOutputTexel(vec4(colour, 1)); }`,
+  });
+  return { material, ...uniforms };
+}
+
 function segments(edge: EntityMesh): number[] {
   return edge.indices.flatMap((node) => edge.positions.slice(3 * node, 3 * node + 3));
 }
@@ -73,6 +91,7 @@ export class Painter {
   readonly #resizes = new ResizeObserver(() => this.#draw());
   // three.js holds on to each of these that it has used, so they are used again.
   readonly #strokes = new Map<string, LineMaterial>();
+  readonly #silhouette = silhouetteMaterial();
   #view?: View;
   #frame = 0;
 
@@ -88,8 +107,11 @@ export class Painter {
 
   setShape({ mesh, box }: Shape): void {
     box.getBoundingSphere(this.#bounds);
+    const body = surface(mesh.faces, 8, { color: colourOf("part") });
+    this.#silhouette.colour.value = colourOf("outline");
     this.#fill(this.#part, [
-      surface(mesh.faces, 8, { color: colourOf("part") }),
+      body,
+      new three.Mesh(body.geometry, this.#silhouette.material),
       this.#lines(mesh.edges.flatMap(segments), {
         color: colourOf("outline"),
         linewidth: EDGE_WIDTH,
@@ -144,7 +166,8 @@ export class Painter {
     // A dot is a segment too short to see, between its two round ends.
     const speck = new three.Vector3(1, 2, 3).multiplyScalar(1e-4 * this.#bounds.radius);
     const dot = (vertex: EntityMesh) => [...vertex.positions, ...nodeOf(vertex).add(speck)];
-    const stroke = { linewidth: MARKED_EDGE_WIDTH, dashed: !!ghost };
+    const inFront = { polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -4 };
+    const stroke = { ...inFront, linewidth: MARKED_EDGE_WIDTH, dashed: !!ghost };
     const faces = entities.filter(isFace);
     const edges = entities.filter((one) => !isFace(one)).flatMap(segments);
     const dots = entities.filter((one) => one.positions.length === 3).flatMap(dot);
@@ -185,6 +208,7 @@ export class Painter {
       this.#renderer.setDrawingBufferSize(width, height, devicePixelRatio);
     }
     const { target, scale } = this.#view;
+    this.#silhouette.width.value = SILHOUETTE_WIDTH * scale;
     const { right, up, toEye } = axesOf(this.#view);
     const reach = 2 * (target.distanceTo(this.#bounds.center) + Math.abs(this.#bounds.radius));
     const [x, y] = [(width * scale) / 2, (height * scale) / 2];

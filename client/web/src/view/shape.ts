@@ -13,6 +13,8 @@ export interface Hit {
 const VERTEX_REACH = 7;
 const EDGE_REACH = 5;
 
+export const isFace = (entity: EntityMesh) => entity.normals.length > 0;
+
 export function nodeOf(entity: EntityMesh, node = 0, into = new Vector3()): Vector3 {
   return into.fromArray(entity.positions, 3 * node);
 }

@@ -65,7 +65,9 @@ function usePointer({ shape, onPick }: Props) {
       const clicked = press.current?.dragged === false && event.button === 0;
       press.current = undefined;
       const extend = event.shiftKey || event.ctrlKey || event.metaKey;
-      if (clicked) onPick?.(shape.pick(view.value, ...placeOf(event)), extend);
+      if (!clicked || !onPick) return;
+      onPick(shape.pick(view.value, ...placeOf(event)), extend);
+      setHover(undefined);
     },
     onWheel(event: WheelEvent) {
       event.preventDefault();
