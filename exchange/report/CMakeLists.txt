@@ -1,5 +1,5 @@
 find_package(PNG REQUIRED)
 
-toponym_library(toponym_report csv.cc html.cc picture.cc
+toponym_library(toponym_report balloons.cc csv.cc html.cc picture.cc
   PUBLIC toponym_catalog
   PRIVATE absl::str_format absl::strings PNG::PNG)

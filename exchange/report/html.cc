@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <map>
 #include <numeric>
 #include <utility>
@@ -14,6 +13,7 @@
 #include <absl/strings/str_join.h>
 #include <absl/strings/str_replace.h>
 
+#include "exchange/report/balloons.h"
 #include "exchange/report/picture.h"
 #include "modeling/tags/tag.h"
 #include "naming/status_macros.h"
@@ -39,22 +39,27 @@ h1 { font-size: 1.5em; overflow-wrap: anywhere; }
 figure { margin: 0; border: 1px solid #d9dde3; border-radius: 6px; }
 figcaption { padding: .4em .8em; color: #586070; }
 svg { display: block; width: 100%; font-size: 20px; font-weight: 600; text-anchor: middle; }
-svg circle { fill: #fff; stroke: #1d2330; stroke-width: 2; }
+svg circle, svg path { fill: #fff; stroke: #1d2330; stroke-width: 2; }
+svg .review circle { fill: #b3261e; stroke: #fff; }
+svg .review text { fill: #fff; }
 table { border-collapse: collapse; width: 100%; }
 th, td { text-align: left; vertical-align: top; padding: .45em .6em;
          border-bottom: 1px solid #d9dde3; }
 td.text { overflow-wrap: anywhere; white-space: pre-wrap; }
+th:nth-child(2), th:nth-child(5) { width: 34%; }
 tr.review { background: #fff4f1; }
 tr:target { outline: 2px solid #1d2330; }
-small, code { display: block; color: #586070; font-size: .85em; }
+small, code, summary { color: #586070; font-size: .85em; }
+small, code { display: block; }
 .outcome { padding: .1em .6em; border-radius: 1em; white-space: nowrap; }
 strong.review { color: #b3261e; }
 </style>
 )";
 
 // With more rows than this, only those that need review are numbered in the pictures.
-constexpr int kMostNumbered = 30;
-constexpr int kBalloonRadius = 17;
+constexpr size_t kMostNumbered = 30;
+// More of a tag's names than this are folded away.
+constexpr int kMostNames = 3;
 
 std::string Escaped(const std::string& text) {
   return absl::StrReplaceAll(text, {{"&", "&amp;"},
@@ -102,55 +107,60 @@ std::vector<int> ByUrgency(const v1::ImpactReport& report) {
 class Plate {
  public:
   Plate(const v1::ImpactReport& report, const v1::Mesh& mesh, bool is_earlier)
-      : mesh_(mesh),
-        caption_(is_earlier ? absl::StrCat("Before: revision ", report.from_revision())
-                            : absl::StrCat("After: revision ", report.revision())) {
-    for (const int row : ByUrgency(report)) {
-      const TagImpact& impact = report.impacts(row);
-      const v1::Placement& placement = is_earlier ? impact.before() : impact.tag().placement();
-      const bool is_numbered = impact.needs_review() || report.impacts_size() <= kMostNumbered;
-      for (const auto* entities :
-           {&placement.entities(), &placement.origins(), &placement.candidates()}) {
-        for (const v1::Entity& entity : *entities) {
-          colours_.try_emplace(entity.id(), ColourOf(impact.outcome()));
-          if (is_numbered) numbers_[entity.id()].push_back(row + 1);
-        }
-      }
-    }
+      : report_(report), mesh_(mesh), is_earlier_(is_earlier), rows_(ByUrgency(report)) {
+    // Origins come last: a datum plane does not change with what is measured from it.
+    for (const int row : rows_) Paint(row, PlacementOf(row).entities());
+    for (const int row : rows_) Paint(row, PlacementOf(row).candidates());
+    for (const int row : rows_) Paint(row, PlacementOf(row).origins());
   }
 
   absl::StatusOr<std::string> Figure(naming::Vec3 eye, const char* side) const {
     ASSIGN_OR_RETURN(const Picture picture, Draw(mesh_, eye, colours_));
+    const std::string caption = is_earlier_
+                                    ? absl::StrCat("Before: revision ", report_.from_revision())
+                                    : absl::StrCat("After: revision ", report_.revision());
     return absl::StrFormat(
         R"(<figure><svg viewBox="0 0 %1$d %2$d" role="img" aria-label="%3$s">)"
         R"(<image width="%1$d" height="%2$d" href="data:image/png;base64,%4$s"/>)"
         "%5$s</svg><figcaption>%3$s</figcaption></figure>\n",
-        Picture::kWidth, Picture::kHeight, absl::StrCat(caption_, ", from ", side),
-        absl::Base64Escape(picture.png), Balloons(picture));
+        Picture::kWidth, Picture::kHeight, absl::StrCat(caption, ", from ", side),
+        absl::Base64Escape(picture.png), BalloonsSvg(BalloonsOn(picture)));
   }
 
  private:
-  std::string Balloons(const Picture& picture) const {
-    std::string balloons;
-    for (const auto& [entity, spot] : picture.spots) {
-      if (!numbers_.contains(entity)) continue;
-      int x = spot.x;
-      for (const int number : numbers_.at(entity)) {
-        absl::StrAppendFormat(&balloons,
-                              R"(<a href="#row%1$d"><circle cx="%2$d" cy="%3$d" r="%4$d"/>)"
-                              R"(<text x="%2$d" y="%3$d" dy="7">%1$d</text></a>)",
-                              number, x, spot.y, kBalloonRadius);
-        x += 2 * kBalloonRadius;
-      }
+  const v1::Placement& PlacementOf(int row) const {
+    return is_earlier_ ? report_.impacts(row).before() : report_.impacts(row).tag().placement();
+  }
+
+  void Paint(int row, const modeling::PlacedEntities& entities) {
+    for (const v1::Entity& entity : entities) {
+      colours_.try_emplace(entity.id(), ColourOf(report_.impacts(row).outcome()));
+    }
+  }
+
+  // A tag has one, on the first of its entities that can be seen.
+  std::vector<Balloon> BalloonsOn(const Picture& picture) const {
+    std::vector<Balloon> balloons;
+    for (const int row : rows_) {
+      const bool needs_review = report_.impacts(row).needs_review();
+      if (!needs_review && rows_.size() > kMostNumbered) break;
+      const v1::Placement& placement = PlacementOf(row);
+      const auto& own =
+          placement.entities().empty() ? placement.candidates() : placement.entities();
+      const auto seen = std::ranges::find_if(
+          own, [&](const v1::Entity& one) { return picture.spots.contains(one.id()); });
+      if (seen != own.end())
+        balloons.push_back({row + 1, picture.spots.at(seen->id()), needs_review});
     }
     return balloons;
   }
 
+  const v1::ImpactReport& report_;
   const v1::Mesh& mesh_;
-  std::string caption_;
+  bool is_earlier_;
+  std::vector<int> rows_;
   // By entity.
   std::map<int, Colour> colours_;
-  std::map<int, std::vector<int>> numbers_;
 };
 
 std::string Measured(const v1::Measurement& measured) {
@@ -175,6 +185,9 @@ std::string Row(const TagImpact& impact, int number) {
     for (const v1::Tag::Target& target : *targets) {
       absl::StrAppend(&names, "<code>", Escaped(target.name()), "</code>");
     }
+  }
+  if (const int count = tag.targets_size() + tag.origins_size(); count > kMostNames) {
+    names = absl::StrCat("<details><summary>", count, " entities</summary>", names, "</details>");
   }
   return absl::StrFormat(
       R"(<tr id="row%1$d"%2$s><td>%1$d</td><td class="text">%3$s<small>%4$s</small>%5$s</td>)"
@@ -209,6 +222,7 @@ absl::StatusOr<std::string> ImpactHtml(const v1::ImpactReport& report, const std
   constexpr naming::Vec3 kEye{0.55, -0.68, 0.5};
   const std::array plates = {Plate(report, before, true), Plate(report, after, false)};
   for (const auto& [eye, side] : {std::pair(kEye, "above"), std::pair(-kEye, "below")}) {
+    if (before.faces().empty() && after.faces().empty()) break;
     for (const Plate& plate : plates) {
       ASSIGN_OR_RETURN(const std::string figure, plate.Figure(eye, side));
       html += figure;

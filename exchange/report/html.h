@@ -11,7 +11,7 @@
 
 namespace toponym::exchange {
 
-// The meshes are those of the report's two revisions.
+// The meshes are those of the report's two revisions. If both are empty, there are no pictures.
 absl::StatusOr<std::string> ImpactHtml(const v1::ImpactReport& report, const std::string& title,
                                        const v1::Mesh& before, const v1::Mesh& after);
 

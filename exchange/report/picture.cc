@@ -3,8 +3,10 @@
 #include <png.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
+#include <utility>
 #include <vector>
 
 #include <absl/strings/str_cat.h>
@@ -90,7 +92,15 @@ class Canvas {
     Dab(camera_.Project(Node(vertex.positions(), 0)), kReach, vertex.id(), colour);
   }
 
-  // Of each entity's pixels, the one nearest to their mean.
+  // Where a curved face turns away there is no edge to draw. Call it before any is drawn.
+  void OutlineFaces() {
+    for (size_t pixel = kWidth; pixel < kPixels - kWidth; ++pixel) {
+      const auto is_other = [&](size_t next) { return owners_[next] != owners_[pixel]; };
+      if (is_other(pixel + 1) || is_other(pixel + kWidth)) colours_[pixel] = kEdgeGrey;
+    }
+  }
+
+  // Of each entity's pixels that have most room round them, the one nearest to their mean.
   std::map<int, Picture::Pixel> Spots(const std::map<int, Colour>& wanted) const {
     std::map<int, std::vector<Vec3>> pixels;
     for (int y = 0; y < kHeight; y += 2) {
@@ -99,12 +109,15 @@ class Canvas {
         if (owner != 0 && wanted.contains(owner)) pixels[owner].push_back({1.0 * x, 1.0 * y});
       }
     }
+    const std::vector<int> room = Room();
     std::map<int, Picture::Pixel> spots;
     for (const auto& [entity, own] : pixels) {
       Vec3 mean;
       for (const Vec3 pixel : own) mean = mean + (1.0 / own.size()) * pixel;
-      const Vec3 spot =
-          *std::ranges::min_element(own, {}, [&](Vec3 p) { return Distance(p, mean); });
+      const auto rank = [&](Vec3 p) {
+        return std::pair(-room[static_cast<int>(p.y * kWidth + p.x)], Distance(p, mean));
+      };
+      const Vec3 spot = *std::ranges::min_element(own, {}, rank);
       spots[entity] = {static_cast<int>(spot.x), static_cast<int>(spot.y)};
     }
     return spots;
@@ -124,6 +137,24 @@ class Canvas {
   }
 
  private:
+  // How many steps each pixel is from one of another entity, up to what a label needs.
+  std::vector<int> Room() const {
+    constexpr int kEnough = 40;
+    std::vector<int> room(kPixels, kEnough);
+    const auto relax = [&](size_t pixel, size_t next) {
+      room[pixel] = std::min(room[pixel], owners_[next] == owners_[pixel] ? room[next] + 1 : 0);
+    };
+    for (size_t i = kWidth; i < kPixels; ++i) {
+      relax(i, i - 1);
+      relax(i, i - kWidth);
+    }
+    for (size_t i = kPixels - kWidth - 1; i > 0; --i) {
+      relax(i, i + 1);
+      relax(i, i + kWidth);
+    }
+    return room;
+  }
+
   void FillTriangle(const std::array<Vec3, 3>& corners, Vec3 brightness, int owner, Colour colour) {
     const Vec3 xs{corners[0].x, corners[1].x, corners[2].x};
     const Vec3 ys{corners[0].y, corners[1].y, corners[2].y};
@@ -176,6 +207,7 @@ absl::StatusOr<Picture> Draw(const v1::Mesh& mesh, Vec3 eye, const std::map<int,
   for (const v1::EntityMesh& face : mesh.faces()) {
     canvas.Fill(face, colours.contains(face.id()) ? colours.at(face.id()) : kFaceGrey);
   }
+  canvas.OutlineFaces();
   for (const v1::EntityMesh& edge : mesh.edges()) canvas.Stroke(edge, kEdgeGrey, 1);
   for (const v1::EntityMesh& edge : mesh.edges()) {
     if (colours.contains(edge.id())) canvas.Stroke(edge, colours.at(edge.id()), 3);

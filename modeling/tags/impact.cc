@@ -34,8 +34,8 @@ Concern ConcernAbout(const TagImpact& impact, bool forgiving) {
   const std::string reading = absl::StrCat("it measures ", Rounded(measured.value()));
   switch (measured.verdict()) {
     case Measurement::OUTSIDE:
-      return {has_changed || !forgiving,
-              reading + ", outside its tolerance" + (has_changed ? "" : ", as it did before")};
+      if (has_changed || !forgiving) return {true, reading + ", outside its tolerance"};
+      return {false, reading + ", outside its tolerance, as it did before"};
     case Measurement::NO_LIMITS:
       if (!has_changed || !Differ(dimension, measured.value(), dimension.nominal())) return {};
       return {std::ranges::count(dimension.modifiers(), v1::Dimension::REFERENCE) == 0,
@@ -114,7 +114,10 @@ void StandInForUntaggedFaces(const Catalog& part, Tags& tags) {
   for (int id = 1; id <= part.size(); ++id) {
     if (part.KindOf(id) != Entity::FACE || tagged.contains(id)) continue;
     v1::Tag& tag = tags.emplace_back();
-    tag.add_targets()->set_name(part.Entity(id).name());
+    const Entity face = part.Entity(id);
+    const auto in_short = [](std::string* text, double x) { *text += Rounded(x); };
+    tag.set_title(InWords(face.geometry()) + " at " + absl::StrJoin(face.point(), ",", in_short));
+    tag.add_targets()->set_name(face.name());
     tag.set_on_split(v1::Tag::REVIEW_SPLIT);
     tag.set_on_merge(v1::Tag::REVIEW_MERGE);
   }

@@ -186,7 +186,20 @@ class Ruler {
     if (is_flat && figures.size() == 2 && AreParallel(figures[0].direction, figures[1].direction)) {
       if (const std::optional<double> gap = Gap(figures[0], figures[1])) return std::vector{*gap};
     }
+    const auto is_cylinder = [](const Entity& one) { return one.geometry() == Entity::CYLINDER; };
+    if (figures.size() == 1 && std::ranges::all_of(placement_.entities(), is_cylinder))
+      return Wall();
     return Failure("its entities do not lie in two parallel planes or lines");
+  }
+
+  // Between cylinders about one axis.
+  Values Wall() const {
+    ASSIGN_OR_RETURN(std::vector<double> radii, Radii(1));
+    std::ranges::sort(radii);
+    const auto are_same = [](double a, double b) { return b - a < kNoise; };
+    radii.erase(std::unique(radii.begin(), radii.end(), are_same), radii.end());
+    if (radii.size() == 2) return std::vector{radii[1] - radii[0]};
+    return Failure("its entities do not lie on two cylinders");
   }
 
   Values AngularSize() const {

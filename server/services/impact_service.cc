@@ -152,10 +152,14 @@ absl::StatusOr<modeling::Gauges> ImpactService::Gauge(const std::set<int>& entit
 
 absl::StatusOr<std::string> ImpactService::Page(const v1::ImpactReport& report,
                                                 const std::string& title) {
-  const std::string& model_id = report.model_id();
-  ASSIGN_OR_RETURN(const v1::Mesh before,
-                   MeshOf(revisions_, {model_id, report.from_revision()}, {}));
-  ASSIGN_OR_RETURN(const v1::Mesh after, MeshOf(revisions_, {model_id, report.revision()}, {}));
+  const auto mesh_of = [&](int number) -> absl::StatusOr<v1::Mesh> {
+    const RevisionKey key{report.model_id(), number};
+    ASSIGN_OR_RETURN(const modeling::Catalog part, revisions_.CatalogOf(key));
+    if (part.part() == nullptr) return v1::Mesh();  // An arrangement has none.
+    return MeshOf(revisions_, key, {});
+  };
+  ASSIGN_OR_RETURN(const v1::Mesh before, mesh_of(report.from_revision()));
+  ASSIGN_OR_RETURN(const v1::Mesh after, mesh_of(report.revision()));
   return exchange::ImpactHtml(report, title.empty() ? "Impact report" : title, before, after);
 }
 

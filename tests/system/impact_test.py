@@ -106,6 +106,20 @@ class Measurements(TagTest):
         self.add(*[tag for tag, _ in cases])
         self.assertEqual(self.readings(), [("WITHIN", round(one, 6), False) for _, one in cases])
 
+    def test_a_tube_with_a_chamfer(self):
+        self.create({"features": [
+            *extrusion("tube", circle(0, 0, 9) + circle(0, 0, 6.5, "inner"), length=20),
+            {"id": "lead", "chamfer": {"distance": 1, "edges": [{"at": [9, 0, 20]}]}}]})
+        self.add(on("face:tube.side(c)", "face:tube.side(inner)", **dimension("THICKNESS", 2.5, 1)),
+                 on({"at": [8.5, 0, 19.5]}, **dimension("ANGULAR_SIZE", 90, 1)))
+        self.assertEqual(self.readings(), [("WITHIN", 2.5, False), ("WITHIN", 90, False)])
+
+    def test_a_fault_that_the_edit_did_not_cause_is_told_and_not_counted(self):
+        self.add(on(BORE, **dimension("DIAMETER", 12, 0.1)))
+        self.assertEqual(self.readings(), [("OUTSIDE", 10, True)])
+        self.regenerate(parameters=SPLIT)
+        self.assertEqual(self.readings(), [("OUTSIDE", 10, False)])
+
     def test_a_value_that_leaves_its_tolerance(self):
         self.add(on(BORE, **dimension("DIAMETER", 10, fit="H7")), distance(LEFT, BORE, 80))
         self.regenerate(parameters={"r": 5.0075, "x": 80.1})

@@ -135,6 +135,7 @@ class Keeping(TagTest):
         self.add(note(self.pick("FACE", [3, 2, 0])))
         self.regenerate(parameters={"d": 20})
         self.assertEqual(self.impact()["counts"], {"lost": 1, "needsReview": 1})
+        self.assertIn("content", self.ask("TagService/Impact", format="HTML"))
 
 
 class Policies(TagTest):
