@@ -10,9 +10,11 @@
 #include "kernel_adapter/internal/convert.h"
 #include "kernel_adapter/internal/guard.h"
 #include "kernel_adapter/internal/soundness.h"
+#include "kernel_adapter/internal/surface.h"
 #include "kernel_adapter/internal/survey_data.h"
 #include "kernel_adapter/internal/workpiece.h"
 #include "naming/blend_carriers.h"
+#include "naming/ranges.h"
 #include "naming/status_macros.h"
 
 namespace toponym::kernel {
@@ -94,6 +96,10 @@ void Add(const Order& order, const Workpiece& workpiece, const Crease& crease,
   }
 }
 
+bool IsFreeform(const TopoDS_Face& face) {
+  return SurfaceKind(face) == naming::Geometry::kFreeformSurface;
+}
+
 // Puts the faces of a finished blend on carriers.
 class Christening {
  public:
@@ -102,7 +108,9 @@ class Christening {
         workpiece_(workpiece),
         maker_(maker),
         heritage_(maker.Shape()),
-        outcome_{.book = SourceBook(order.author.feature)} {}
+        outcome_{.book = SourceBook(order.author.feature)} {
+    TopExp::MapShapesAndAncestors(maker.Shape(), TopAbs_EDGE, TopAbs_FACE, faces_at_);
+  }
 
   absl::StatusOr<Outcome> Run() {
     const std::vector<TopoDS_Edge> spine = Spine();
@@ -113,7 +121,8 @@ class Christening {
         [&](const TopoDS_Shape& old) -> const auto& { return maker_.Modified(old); }, true);
     for (const TopoDS_Edge& edge : spine) {
       const EntityId* entity = workpiece_.entities.Seek(edge);
-      if (entity != nullptr) Give(maker_.Generated(edge), carriers.OfEdge(*entity));
+      if (entity == nullptr) continue;
+      Give(Proper(maker_.Generated(edge), *entity), carriers.OfEdge(*entity));
     }
     for (const TopoDS_Edge& edge : spine) {
       for (const TopoDS_Shape& vertex : SubShapes(edge, TopAbs_VERTEX)) {
@@ -144,6 +153,51 @@ class Christening {
     return spine;
   }
 
+  // The keys of those neighbours that have carriers so far.
+  std::vector<std::string> KeysRound(const TopoDS_Shape& face) const {
+    std::vector<std::string> keys;
+    for (const TopoDS_Shape& edge : SubShapes(face, TopAbs_EDGE)) {
+      for (const TopoDS_Shape& other : faces_at_.FindFromKey(edge)) {
+        for (const auto& source : heritage_.SourcesOf(other)) keys.push_back(source->carrier.key);
+      }
+    }
+    return keys;
+  }
+
+  bool JoinsTheFacesOf(EntityId edge, const TopoDS_Shape& face) const {
+    const naming::Complex& complex = order_.survey.complex();
+    const std::vector<std::string> keys = KeysRound(face);
+    const auto is_met = [&](naming::CarrierId id) {
+      return naming::Contains(keys, complex[id].key);
+    };
+    return std::ranges::all_of(complex[edge].uses, [&](const naming::Use& use) {
+      return std::ranges::any_of(complex[use.face].carriers, is_met);
+    });
+  }
+
+  // Where a blend runs off one of its faces, the kernel goes on with a patch on another surface and
+  // says that the same edge made it. Such a patch is left out, to be named by its neighbours.
+  TopTools_ListOfShape Proper(const TopTools_ListOfShape& generated, EntityId edge) const {
+    if (generated.Size() < 2) return generated;
+    std::vector<TopoDS_Face> all, joining;
+    for (const TopoDS_Shape& face : generated) {
+      if (!heritage_.Has(face)) continue;
+      all.push_back(TopoDS::Face(face));
+      if (JoinsTheFacesOf(edge, face)) joining.push_back(all.back());
+    }
+    if (joining.empty()) joining = all;
+    if (!std::ranges::all_of(joining, IsFreeform)) std::erase_if(joining, IsFreeform);
+    TopTools_ListOfShape proper;
+    for (const TopoDS_Face& face : all) {
+      const auto continues = [&](const TopoDS_Face& other) {
+        return IsSameSurface(BRepAdaptor_Surface(face, /*R=*/false),
+                             BRepAdaptor_Surface(other, /*R=*/false));
+      };
+      if (std::ranges::any_of(joining, continues)) proper.Append(face);
+    }
+    return proper;
+  }
+
   void Give(const TopTools_ListOfShape& faces, const std::vector<naming::Carrier>& carriers) {
     for (const TopoDS_Shape& face : faces) {
       if (heritage_.Has(face) && heritage_.SourcesOf(face).empty()) Give(face, carriers);
@@ -157,21 +211,12 @@ class Christening {
     fresh_.Add(face);
   }
 
-  // For the patches that close a blend's end, which the history omits.
+  // For the patches that close a blend's end, which the history omits or `Proper` leaves out.
   void NameByNeighbours(const naming::BlendCarriers& carriers) {
     const std::vector<TopoDS_Face> orphans = heritage_.AdoptOrphans();
-    if (orphans.empty()) return;
-    TopTools_IndexedDataMapOfShapeListOfShape faces_at;
-    TopExp::MapShapesAndAncestors(maker_.Shape(), TopAbs_EDGE, TopAbs_FACE, faces_at);
     std::vector<std::vector<std::string>> neighbours;
-    for (const TopoDS_Face& orphan : orphans) {
-      std::vector<std::string>& keys = neighbours.emplace_back();
-      for (const TopoDS_Shape& edge : SubShapes(orphan, TopAbs_EDGE)) {
-        for (const TopoDS_Shape& face : faces_at.FindFromKey(edge)) {
-          for (const auto& source : heritage_.SourcesOf(face)) keys.push_back(source->carrier.key);
-        }
-      }
-    }
+    neighbours.reserve(orphans.size());
+    for (const TopoDS_Face& orphan : orphans) neighbours.push_back(KeysRound(orphan));
     for (size_t i = 0; i < orphans.size(); ++i) {
       if (!neighbours[i].empty()) Give(orphans[i], {carriers.Between(neighbours[i])});
     }
@@ -181,6 +226,7 @@ class Christening {
   const Workpiece& workpiece_;
   BRepFilletAPI_LocalOperation& maker_;
   Heritage heritage_;
+  TopTools_IndexedDataMapOfShapeListOfShape faces_at_;
   TopTools_MapOfShape fresh_;
   Outcome outcome_;
 };

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <BRepAlgoAPI_BooleanOperation.hxx>
+#include <BRep_Tool.hxx>
 
 #include "kernel_adapter/copy.h"
 #include "kernel_adapter/internal/convert.h"
@@ -33,10 +34,22 @@ Solids Near(Solids solids, const Solid& other) {
   return solids;
 }
 
+// Areas are dear, and a face's loops go wrong only where its edges are approximate.
+bool HasInvertedFace(const std::shared_ptr<const Solid>& solid) {
+  constexpr double kExact = 1e-6;
+  return std::ranges::any_of(solid->faces, [](const auto& face) {
+    return BRep_Tool::MaxTolerance(face->shape(), TopAbs_EDGE) > kExact && face->Area().amount < 0;
+  });
+}
+
 // A full validity check costs more than the operation. A failed one nearly always loses a solid,
 // leaves one open or turns one inside out, which shows here.
 bool IsPlausible(const Solids& result, const Solids& arguments, const Solids& tools,
                  Operation operation) {
+  if (std::ranges::any_of(result, HasInvertedFace) &&
+      std::ranges::none_of(arguments, HasInvertedFace)) {
+    return false;
+  }
   const double volume = VolumeOf(result), before = VolumeOf(arguments), tool = VolumeOf(tools);
   const double slack = 1e-3 * before + 1e-5 * tool;
   if (operation == Operation::kIntersect) return volume <= std::min(before, tool) + slack;

@@ -1,11 +1,14 @@
 #include "kernel_adapter/internal/face.h"
 
+#include <cmath>
+
 #include <BRepAdaptor_Curve2d.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepGProp_Domain.hxx>
 #include <BRepGProp_Face.hxx>
 #include <BRepGProp_Sinert.hxx>
 #include <BRepGProp_Vinert.hxx>
+#include <BRep_Tool.hxx>
 #include <TopExp_Explorer.hxx>
 
 #include "kernel_adapter/internal/convert.h"
@@ -42,6 +45,13 @@ Mass Integrate(const TopoDS_Face& face, Vec3 about) {
     integral.Perform(surface, domain, kRelativeError);
   }
   return {integral.Mass(), integral.Mass() * ToVec3(integral.CentreOfMass())};
+}
+
+// Whether it is narrower than its edges are uncertain, as the tip of a cusp can be. Its two borders
+// may then change places, and the sign of its area means nothing.
+bool IsSliver(const Face& face, double area) {
+  return area <= 2 * BRep_Tool::MaxTolerance(face.shape(), TopAbs_EDGE) *
+                     std::sqrt(face.Box().SquareExtent());
 }
 
 void Place(const TopoDS_Face& face, naming::Carrier& carrier) {
@@ -91,6 +101,10 @@ const Mass& Face::Area() const {
     area_ = IsSweptFreeform(shape_)
                 ? SweptArea(shape_)
                 : Integrate<BRepGProp_Sinert>(shape_, ToVec3(Box().CornerMin()));
+    if (area_->amount < 0 && IsSliver(*this, -area_->amount)) {
+      const Vec3 middle = 0.5 * (ToVec3(Box().CornerMin()) + ToVec3(Box().CornerMax()));
+      area_ = {-area_->amount, -area_->amount * middle};
+    }
   }
   return *area_;
 }

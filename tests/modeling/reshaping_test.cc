@@ -1,5 +1,6 @@
 // Shells, drafts and chamfers: the features that reshape the faces of a part.
 
+#include <algorithm>
 #include <cmath>
 
 #include "tests/modeling/forming_support.h"
@@ -192,6 +193,47 @@ TEST(Chamfer, KeepsItsSideAlongATangentChain) {
     // By Pappus, with the triangle's centroid 2 in from the side.
     EXPECT_TRUE(Builds(part, 48000 - 20 * 81 * (4 - pi) - 6 * (128 + 14 * pi)));
   }
+}
+
+TEST(Chamfer, APatchThatRunsOffItsFaceHasACarrierOfItsOwn) {
+  // The boss's top ends in a cusp between the fillet and the wall, which the chamfer cuts off.
+  const double inset = 3 - 3 * std::sqrt(0.5);
+  const BuiltPart part(Document(
+      "", {Box(), Extrude("boss", Offset("XZ", -30), Rectangle(20, 5, 40, 14), Length(-15)),
+           Fillet("round", 3, {At(40, 40, 10)}),
+           Chamfer("bevel", 0.5, {At(40 + inset, 40 + inset, 14)})}));
+  ASSERT_EQ(Complaints(part), "");
+  std::vector<std::string> patches;
+  for (const v1::Entity& face : part.Entities()) {
+    if (face.geometry() == v1::Entity::FREEFORM_SURFACE) patches.push_back(face.name());
+    if (face.geometry() == v1::Entity::CONE) {
+      EXPECT_THAT(face.name(), testing::MatchesRegex(R"(face:bevel\.blend\([^{]*\))"));
+    }
+  }
+  EXPECT_THAT(patches, ElementsAre(testing::StartsWith("face:bevel.corner(")));
+  EXPECT_THAT(part.Astray(), IsEmpty());
+}
+
+TEST(Fillet, TheTipOfItsCuspHasAPositiveArea) {
+  // The second cut leaves 0.008 mm of the cusp, which is narrower there than its edges are sure.
+  const std::string groove = Polygon({{"a", 11.96882, 18.256455},
+                                      {"b", 14.674589, 13.738859},
+                                      {"c", 19.59797, 15.878363},
+                                      {"d", 19.444768, 20.892887},
+                                      {"e", 14.958097, 21.540116}});
+  const std::string notch =
+      Polygon({{"a", 18.75126, 14.056192}, {"b", 29.75688, 8.222342}, {"c", 28.296576, 20.230234}});
+  const BuiltPart part(
+      Document("", {Block(58.531, 37.21, 19.678), Cut("groove", kYZ, groove, kThrough),
+                    Fillet("round", 2.15225, {Named("edge:block.side(west)|groove.side(b)")}),
+                    Cut("notch", kYZ, notch, kThrough)}));
+  ASSERT_EQ(Complaints(part), "");
+  double least = 1;
+  for (const v1::Entity& face : part.Entities()) {
+    if (face.kind() == v1::Entity::FACE) least = std::min(least, face.measure());
+  }
+  EXPECT_GT(least, 0);
+  EXPECT_LT(least, 1e-6);
 }
 
 TEST(Fillet, AllEdgesOfAFaceIncludeThoseThatAnEditAdds) {

@@ -15,17 +15,32 @@ def used_parameters(document: Json, *others: object) -> dict[str, float]:
     return {name: value for name, value in document["parameters"].items() if name in words}
 
 
+def body_of(feature: Json) -> Json:
+    return next(value for value in feature.values() if isinstance(value, dict))
+
+
 def operations(features: list[Json]) -> list[str]:
-    return [feature["id"] for feature in features if "sketch" not in feature]
+    return [feature["id"] for feature in features
+            if not any(kind == "sketch" or kind.startswith("datum") for kind in feature)]
+
+
+def _belongs(feature: Json, operation: str) -> bool:
+    id: str = feature["id"]
+    return bool(operation) and (id == operation or id.startswith(sketch_of(operation)))
 
 
 def without(features: list[Json], operation: str) -> list[Json]:
-    return [f for f in features if f["id"] not in (operation, sketch_of(operation))]
+    """A pattern goes on without it, or goes too if it has nothing else to repeat."""
+    rest = copy.deepcopy([feature for feature in features if not _belongs(feature, operation)])
+    for feature in rest:
+        if operation in (repeated := body_of(feature).get("features", [])):
+            repeated.remove(operation)
+    idle = [feature["id"] for feature in rest if body_of(feature).get("features") == []]
+    return without(rest, idle[0]) if idle else rest
 
 
 def _insert(features: list[Json], added: list[Json], before: str) -> list[Json]:
-    ids = [feature["id"] for feature in features]
-    place = next((i for i, id in enumerate(ids) if id in (before, sketch_of(before))), len(ids))
+    place = next((i for i, one in enumerate(features) if _belongs(one, before)), len(features))
     return features[:place] + added + features[place:]
 
 
@@ -55,8 +70,11 @@ class Case:
             case "remove":
                 features = without(features, edit["feature"])
             case "reorder":
-                rest = without(features, edit["feature"])
-                features = _insert(rest, [f for f in features if f not in rest], edit["before"])
+                moved = [f for f in features if _belongs(f, edit["feature"])]
+                features = _insert([f for f in features if f not in moved], moved, edit["before"])
+            case "count":
+                for pattern in (body_of(f) for f in features if f["id"] == edit["feature"]):
+                    pattern.get("first", pattern)["count"] = edit["count"]
             case "suppress":
                 features = [f | {"suppressed": True} if f["id"] == edit["feature"] else f
                             for f in features]

@@ -17,6 +17,7 @@ from api import Refused, ServerFault, Session
 from cases import Case
 from fate import MISSES
 from generator import cases_of
+from mixes import MIXES
 from reduction import reduce
 from tally import Tally
 
@@ -33,6 +34,8 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     add = parser.add_argument
     add("--url", default="http://127.0.0.1:8080", help="the server's HTTP address")
     add("--seed", type=int, default=1)
+    add("--mix", choices=MIXES, default="full",
+        help="draw from all features, or only from extrusions, revolutions and even blends")
     add("--references", type=int, default=10000, metavar="N", help="stop once N are judged")
     add("--history", type=int, nargs="+", metavar="N", help="replay these histories of the seed")
     add("--case", type=read_case, nargs="+", metavar="FILE", help="replay these saved cases")
@@ -73,7 +76,8 @@ def run_all(options: argparse.Namespace, tally: Tally) -> None:
         title = f"seed{options.seed}-history{history}"
         try:
             with Session(options.url) as session:
-                for i, case in enumerate(cases_of(options.seed, history, session)):
+                cases = cases_of(options.seed, history, session, MIXES[options.mix])
+                for i, case in enumerate(cases):
                     run(session, f"{title}-{i}-{case.edit['kind']}", case)
         except (Refused, ServerFault) as error:
             raise ServerFault(f"{title}: {error}") from error

@@ -14,7 +14,7 @@ class HistoriesTest(SystemTest):
 
     def test_histories_that_are_all_right_stay_so(self) -> None:
         # Not every history is all right yet: docs/results.md has the share.
-        self.run_strictly("--seed", "7", "--history", "2", "3", "4", "7")
+        self.run_strictly("--mix", "basic", "--seed", "7", "--history", "2", "3", "4", "7")
 
     def test_misses_that_were_put_right_stay_so(self) -> None:
         self.run_strictly("--case", *sorted(map(str, Path(__file__).parent.glob("misses/*.json"))))

@@ -11,6 +11,7 @@ from continuity import fates_along
 from fate import FLAGGED, PARTIAL, RIGHT, WRONG, Fate
 from generator import cases_of
 from harness import SystemTest
+from mixes import FULL
 from profiles import circle, rectangle
 from reduction import reduce
 from shape import EDGE, FACE, Json, Shape
@@ -117,6 +118,6 @@ class OracleTest(SystemTest):
         self.assertEqual(small.edit["parameters"], {"x": 30.5})
 
     def test_a_seed_decides_the_cases(self) -> None:
-        cases = cases_of(1, 1, self.session)
-        self.assertEqual(cases, cases_of(1, 1, self.session))
-        self.assertNotEqual(cases, cases_of(2, 1, self.session))
+        cases = cases_of(1, 1, self.session, FULL)
+        self.assertEqual(cases, cases_of(1, 1, self.session, FULL))
+        self.assertNotEqual(cases, cases_of(2, 1, self.session, FULL))

@@ -18,29 +18,39 @@ THROUGH: Json = {"to": {"all": True}, "symmetric": True}
 
 
 def sketch_of(id: str) -> str:
+    """The ids of an operation's other sketches and datums start with this too."""
     return f"{id}s"
 
 
-def _swept(id: str, plane: Json, curves: list[Json], kind: str, **sweep: object) -> list[Json]:
+def swept(id: str, plane: Json, curves: list[Json], kind: str, **sweep: object) -> list[Json]:
     return [{"id": sketch_of(id), "sketch": {"plane": plane, "curves": curves}},
             {"id": id, kind: {"sketch": sketch_of(id), **sweep}}]
 
 
-def _in_order(entities: list[Entity]) -> list[Entity]:
+def in_order(entities: list[Entity]) -> list[Entity]:
     """By place, so that a seed gives the same history however the server numbers entities."""
     return sorted(entities, key=lambda e: [round(x, 4) for x in (*e.centroid, e.measure)])
 
 
-def _pick(entity: Entity) -> Json:
+def pick(entity: Entity) -> Json:
     return {"at": [round(x, 6) for x in entity.point]}
 
 
-def _profile_about(dice: Dice, normal: Vector, point: Vector, spread: float) -> list[Json]:
-    """A profile near the point, on a plane with this normal that has the default x direction."""
+def seen_along(normal: Vector, point: Vector) -> tuple[float, float]:
+    """Its coordinates on a plane with this normal that has the default x direction."""
     world = (0.0, 1.0, 0.0) if abs(normal[0]) > 1 - 1e-9 else (1.0, 0.0, 0.0)
     y = unit(cross(normal, world))
-    return any_profile(dice, dice.near(dot(point, cross(y, normal)), spread),
-                       dice.near(dot(point, y), spread), dice.uniform(4, 9))
+    return dot(point, cross(y, normal)), dot(point, y)
+
+
+def profile_about(dice: Dice, normal: Vector, point: Vector, spread: float) -> list[Json]:
+    x, y = seen_along(normal, point)
+    return any_profile(dice, dice.near(x, spread), dice.near(y, spread), dice.uniform(4, 9))
+
+
+def any_plane_face(dice: Dice, shape: Shape) -> Entity | None:
+    faces = in_order([face for face in shape.all(FACE) if face.geometry == "PLANE"])
+    return dice.choices(faces, [face.measure for face in faces])[0] if faces else None
 
 
 def base(dice: Dice, id: str, _: Shape) -> list[Json]:
@@ -49,12 +59,12 @@ def base(dice: Dice, id: str, _: Shape) -> list[Json]:
     if dice.chance(0.15):
         waist, step = dice.parameter(10, 16), dice.parameter(20, 40)
         outline = polygon([[0, 0], ["w", 0], ["w", waist], [step, waist], [step, "h"], [0, "h"]])
-        return _swept(id, {"named": "XZ", "offset": -20}, outline, "revolve",
-                      axis={"origin": [0, 20, 0], "direction": [1, 0, 0]},
-                      angle=360 if dice.chance(0.5) else dice.angle(120, 300))
+        return swept(id, {"named": "XZ", "offset": -20}, outline, "revolve",
+                     axis={"origin": [0, 20, 0], "direction": [1, 0, 0]},
+                     angle=360 if dice.chance(0.5) else dice.angle(120, 300))
     curves = (rectangle(0, 0, "w", "d") if dice.chance(0.65)
               else any_profile(dice, "w/2", "d/2", 22))
-    return _swept(id, {"named": "XY"}, curves, "extrude", length="h")
+    return swept(id, {"named": "XY"}, curves, "extrude", length="h")
 
 
 def slot(dice: Dice, id: str, _: Shape) -> list[Json]:
@@ -62,7 +72,7 @@ def slot(dice: Dice, id: str, _: Shape) -> list[Json]:
     named = dice.choice(["XZ", "YZ"])
     curves = any_profile(dice, dice.parameter(2, PLANES[named][0] - 2),
                          f"h+{dice.parameter(-6, 3)}", dice.uniform(3, 7))
-    return _swept(id, {"named": named}, curves, "extrude", operation="CUT", **THROUGH)
+    return swept(id, {"named": named}, curves, "extrude", operation="CUT", **THROUGH)
 
 
 def hole(dice: Dice, id: str, _: Shape) -> list[Json]:
@@ -70,7 +80,7 @@ def hole(dice: Dice, id: str, _: Shape) -> list[Json]:
     named = dice.choice(list(PLANES))
     width, height, _depth = PLANES[named]
     curves = circle(dice.near(width / 2, 6), dice.near(height / 2, 5), dice.parameter(3, 9))
-    return _swept(id, {"named": named}, curves, "extrude", operation="CUT", **THROUGH)
+    return swept(id, {"named": named}, curves, "extrude", operation="CUT", **THROUGH)
 
 
 def prism(dice: Dice, id: str, _: Shape) -> list[Json]:
@@ -79,8 +89,8 @@ def prism(dice: Dice, id: str, _: Shape) -> list[Json]:
     curves = any_profile(dice, dice.parameter(0, width), dice.parameter(0, height),
                          dice.uniform(4, 11))
     plane = {"named": named, "offset": dice.near(depth / 2, abs(depth) / 2)}
-    return _swept(id, plane, curves, "extrude", operation=dice.choice(["ADD", "CUT"]),
-                  length=dice.parameter(12, 40), reverse=dice.chance(0.5))
+    return swept(id, plane, curves, "extrude", operation=dice.choice(["ADD", "CUT"]),
+                 length=dice.parameter(12, 40), reverse=dice.chance(0.5))
 
 
 def flush(dice: Dice, id: str, _: Shape) -> list[Json]:
@@ -96,8 +106,8 @@ def flush(dice: Dice, id: str, _: Shape) -> list[Json]:
         lambda: any_profile(dice, x, dice.choice(["0", "d"]), dice.uniform(6, 12))]
     curves = dice.choice(outlines)()
     length = level("h") if dice.chance(0.7) else dice.parameter(8, 32)
-    return _swept(id, {"named": "XY"}, curves, "extrude", length=length,
-                  operation="ADD" if dice.chance(0.8) else "CUT")
+    return swept(id, {"named": "XY"}, curves, "extrude", length=length,
+                 operation="ADD" if dice.chance(0.8) else "CUT")
 
 
 def tilted(dice: Dice, id: str, _: Shape) -> list[Json]:
@@ -108,7 +118,7 @@ def tilted(dice: Dice, id: str, _: Shape) -> list[Json]:
     extents: list[Json] = [{"operation": "CUT", **THROUGH}, {"operation": "CUT", "length": 40},
                            {"operation": "ADD", "length": dice.parameter(15, 30)}]
     extent = dice.choice(extents)
-    return _swept(id, plane, any_profile(dice, "0", "0", dice.uniform(4, 9)), "extrude", **extent)
+    return swept(id, plane, any_profile(dice, "0", "0", dice.uniform(4, 9)), "extrude", **extent)
 
 
 def turned(dice: Dice, id: str, _: Shape) -> list[Json]:
@@ -116,32 +126,30 @@ def turned(dice: Dice, id: str, _: Shape) -> list[Json]:
     x, y = dice.parameter(5, 55), dice.parameter(5, 35)
     curves = any_profile(dice, f"{x}+{dice.parameter(12, 22)}", dice.parameter(12, 22),
                          dice.uniform(2.5, 5))
-    return _swept(id, {"named": "XZ", "offset": f"-{y}"}, curves, "revolve",
-                  operation=dice.choice(["ADD", "CUT", "CUT"]),
-                  axis={"origin": [x, y, 0], "direction": [0, 0, 1]},
-                  angle=360 if dice.chance(0.5) else dice.angle(60, 300))
+    return swept(id, {"named": "XZ", "offset": f"-{y}"}, curves, "revolve",
+                 operation=dice.choice(["ADD", "CUT", "CUT"]),
+                 axis={"origin": [x, y, 0], "direction": [0, 0, 1]},
+                 angle=360 if dice.chance(0.5) else dice.angle(60, 300))
 
 
 def trim(dice: Dice, id: str, _: Shape) -> list[Json]:
     named = dice.choice(list(PLANES))
     width, height, _depth = PLANES[named]
     curves = any_profile(dice, dice.near(width / 2, 5), dice.near(height / 2, 5), 0.45 * width)
-    return _swept(id, {"named": named}, curves, "extrude", operation="INTERSECT", **THROUGH)
+    return swept(id, {"named": named}, curves, "extrude", operation="INTERSECT", **THROUGH)
 
 
 def on_face(dice: Dice, id: str, shape: Shape) -> list[Json]:
-    faces = _in_order([face for face in shape.all(FACE) if face.geometry == "PLANE"])
-    if not faces:
+    if not (face := any_plane_face(dice, shape)):
         return []
-    face, = dice.choices(faces, [face.measure for face in faces])
     cuts = dice.chance(0.5)
-    return _swept(id, {"face": _pick(face)}, _profile_about(dice, face.direction, face.centroid, 9),
-                  "extrude", operation="CUT" if cuts else "ADD", reverse=cuts,
-                  length=dice.parameter(3, 16))
+    return swept(id, {"face": pick(face)}, profile_about(dice, face.direction, face.centroid, 9),
+                 "extrude", operation="CUT" if cuts else "ADD", reverse=cuts,
+                 length=dice.parameter(3, 16))
 
 
 def _blend(dice: Dice, id: str, edges: list[Entity], size: str) -> list[Json]:
-    picks = [_pick(edge) for edge in dice.sample(edges, min(len(edges), dice.randint(1, 3)))]
+    picks = [pick(edge) for edge in dice.sample(edges, min(len(edges), dice.randint(1, 3)))]
     if not picks:
         return []
     if dice.chance(0.65):
@@ -150,7 +158,7 @@ def _blend(dice: Dice, id: str, edges: list[Entity], size: str) -> list[Json]:
 
 
 def blend(dice: Dice, id: str, shape: Shape) -> list[Json]:
-    edges = _in_order([edge for edge in shape.all(EDGE) if edge.measure > 5])
+    edges = in_order([edge for edge in shape.all(EDGE) if edge.measure > 5])
     if edges and dice.chance(0.3):  # Edges that are near each other tend to meet in a corner.
         spot = dice.choice(edges).point
         edges = sorted(edges, key=lambda edge: round(math.dist(edge.centroid, spot), 4))[:4]
@@ -159,13 +167,7 @@ def blend(dice: Dice, id: str, shape: Shape) -> list[Json]:
 
 def blend_on_blend(dice: Dice, id: str, shape: Shape) -> list[Json]:
     """On the edges of the smallest curved faces, which are mostly fillets."""
-    curved = _in_order([face for face in shape.all(FACE) if face.geometry != "PLANE"])
+    curved = in_order([face for face in shape.all(FACE) if face.geometry != "PLANE"])
     small = {face.id for face in sorted(curved, key=lambda face: round(face.measure, 4))[:2]}
-    edges = _in_order([edge for edge in shape.all(EDGE) if edge.faces & small])
+    edges = in_order([edge for edge in shape.all(EDGE) if edge.faces & small])
     return _blend(dice, id, dice.sample(edges, min(1, len(edges))), f"{dice.parameter(4, 9)}/8")
-
-
-# These refer to no entity, so they can stand anywhere in a history.
-FREE: list[Recipe] = [slot, slot, slot, hole, hole, prism, prism, flush, flush, tilted, turned,
-                      trim]
-ALL: list[Recipe] = FREE + [on_face, on_face, on_face, blend, blend, blend, blend]
