@@ -9,6 +9,7 @@
 #include "modeling/api_types.h"
 #include "modeling/errors.h"
 #include "modeling/features/feature.h"
+#include "modeling/imports/revision.h"
 #include "modeling/picking.h"
 #include "modeling/references.h"
 #include "modeling/repair/known_ids.h"
@@ -37,12 +38,8 @@ void CarryOver(const v1::Document& previous, v1::Document& document) {
     retired.erase(feature.id());
     retired.erase(ids.Of(feature.id()));
     const v1::Feature* old = before[ids.Of(feature.id())];
-    if (old != nullptr && feature.has_import_step() && feature.import_step().identities().empty()) {
-      v1::ImportStep& step = *feature.mutable_import_step();
-      *step.mutable_identities() = old->import_step().identities();
-      *step.mutable_landmarks() = old->import_step().landmarks();
-      *step.mutable_renamed() = old->import_step().renamed();
-      step.set_file_digest(old->import_step().file_digest());
+    if (old != nullptr && feature.has_import_step()) {
+      CarryOverImport(old->import_step(), *feature.mutable_import_step());
     }
   }
   document.mutable_retired_features()->Assign(retired.begin(), retired.end());
@@ -160,26 +157,6 @@ class Replay {
   Workbench bench_;
 };
 
-// A file gives its tags once, so that one which is then deleted does not come back.
-std::vector<v1::Tag> NewTags(const v1::Document& previous, const v1::Document& document,
-                             const Workbench& bench) {
-  const KnownIds old_ids(previous), ids(document);
-  std::map<std::string, std::string> given;
-  for (const v1::Feature& feature : previous.features()) {
-    const v1::ImportStep& step = feature.import_step();
-    if (step.has_pmi()) given[old_ids.Of(feature.id())] = step.file_digest();
-  }
-  std::vector<v1::Tag> tags;
-  for (const v1::Feature& feature : document.features()) {
-    const auto brought = bench.tags().find(ids.Of(feature.id()));
-    if (brought != bench.tags().end() &&
-        given[brought->first] != feature.import_step().file_digest()) {
-      tags.insert(tags.end(), brought->second.begin(), brought->second.end());
-    }
-  }
-  return tags;
-}
-
 void Summarize(const naming::Complex& complex, v1::Revision& revision) {
   const auto count = [&](naming::Kind kind) {
     return static_cast<int>(std::ranges::count(complex.entities(), kind, &naming::Entity::kind));
@@ -214,9 +191,10 @@ absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1:
     revision.mutable_warnings()->Add(warnings.begin(), warnings.end());
   }
   Summarize(survey.complex(), revision);
-  std::vector<v1::Tag> tags = NewTags(previous, document, replay.bench());
-  return Regenerated{std::move(revision), std::move(survey), replay.bench().lineage(),
-                     replay.bench().pipeline(), std::move(tags)};
+  std::vector<v1::Tag> tags = NewTags(previous, document, replay.bench().tags());
+  return Regenerated{std::move(revision),      std::move(survey),
+                     replay.bench().lineage(), replay.bench().pipeline(),
+                     std::move(tags),          Summaries(replay.bench().tags())};
 }
 
 internal::JobResult Publish(const Regenerated& part) {
@@ -236,7 +214,7 @@ internal::JobResult Publish(const Regenerated& part) {
     added.set_name(name);
     added.mutable_entities()->Assign(ids.begin(), ids.end());
   }
-  result.set_snapshot(EncodeSnapshot(complex, part.lineage, names));
+  result.set_snapshot(EncodeSnapshot(complex, part.lineage, names, part.file_tags));
   return result;
 }
 

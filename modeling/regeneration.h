@@ -6,6 +6,7 @@
 
 #include "kernel_adapter/survey.h"
 #include "modeling/evaluator.h"
+#include "modeling/tags/provenance.h"
 #include "naming/lineage.h"
 #include "naming/pipeline.h"
 
@@ -20,6 +21,8 @@ struct Regenerated {
   naming::Pipeline pipeline;
   // From the PMI of the files that the previous document did not import.
   std::vector<v1::Tag> tags;
+  // From the PMI of all its files.
+  FileTags file_tags;
 };
 
 // Shown the part after each feature that changes it. An error ends the replay.

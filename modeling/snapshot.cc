@@ -164,6 +164,8 @@ absl::StatusOr<Snapshot> Get(const Stored& in) {
     snapshot.lineage.features[fate.feature()] = static_cast<naming::Lineage::Fate>(fate.fate());
   }
   for (const auto& [id, known_as] : in.known_as()) snapshot.lineage.known_as[id] = known_as;
+  snapshot.lineage.renamed = {in.renamed().begin(), in.renamed().end()};
+  snapshot.file_tags = {in.file_tags().begin(), in.file_tags().end()};
   snapshot.lineage.roles = {in.roles().begin(), in.roles().end()};
   for (const Stored::Consumption& consumed : in.consumed()) {
     ASSIGN_OR_RETURN(naming::Name name, naming::ParseName(consumed.name()));
@@ -186,7 +188,8 @@ const naming::Pipeline& StandardPipeline() {
 }
 
 std::string EncodeSnapshot(const naming::Complex& complex, const naming::Lineage& lineage,
-                           const std::vector<std::string>& names) {
+                           const std::vector<std::string>& names,
+                           const std::map<std::string, std::string>& file_tags) {
   Stored out;
   out.set_version(kSnapshotVersion);
   for (const naming::Carrier& carrier : complex.carriers()) Put(carrier, *out.add_carriers());
@@ -202,6 +205,8 @@ std::string EncodeSnapshot(const naming::Complex& complex, const naming::Lineage
     stored.set_fate(static_cast<int>(fate));
   }
   for (const auto& [id, known_as] : lineage.known_as) (*out.mutable_known_as())[id] = known_as;
+  out.mutable_renamed()->insert(lineage.renamed.begin(), lineage.renamed.end());
+  out.mutable_file_tags()->insert(file_tags.begin(), file_tags.end());
   out.mutable_roles()->Assign(lineage.roles.begin(), lineage.roles.end());
   for (const auto& [name, feature] : lineage.consumed) {
     Stored::Consumption& stored = *out.add_consumed();

@@ -1,6 +1,7 @@
 #include "naming/resolver.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include <absl/strings/str_cat.h>
@@ -92,6 +93,19 @@ std::string DoubtfulKey(const Complex& complex,
   return "";
 }
 
+// What an edge or a vertex is called now, if a replaced file has left it in place.
+std::optional<Name> Renamed(const Lineage& lineage, const Name& name) {
+  if (lineage.renamed.empty()) return std::nullopt;
+  const auto entry = lineage.renamed.find(Digest(Format(name)));
+  if (entry == lineage.renamed.end()) return std::nullopt;
+  absl::StatusOr<Name> now = ParseName(entry->second);
+  // The document may say anything, so a chain, which could be a circle, is not followed.
+  if (!now.ok() || now->kind != name.kind || lineage.renamed.contains(Digest(Format(*now)))) {
+    return std::nullopt;
+  }
+  return *std::move(now);
+}
+
 }  // namespace
 
 Resolution Resolver::Resolve(std::string_view text) const {
@@ -100,6 +114,7 @@ Resolution Resolver::Resolve(std::string_view text) const {
 }
 
 Resolution Resolver::Resolve(const Name& name) const {
+  if (const std::optional<Name> now = Renamed(lineage_, name)) return Resolve(*now);
   absl::StatusOr<Shortlist> shortlist = pipeline_.Weigh(complex_, name);
   if (!shortlist.ok()) return NoName(shortlist.status());
   std::vector<Candidate>& candidates = shortlist->candidates;
@@ -153,6 +168,7 @@ Vec3 Resolver::DirectionOf(const Name& name, EntityId edge) const {
 }
 
 int Resolver::SenseOf(const Name& name, EntityId edge) const {
+  if (const std::optional<Name> now = Renamed(lineage_, name)) return SenseOf(*now, edge);
   const absl::StatusOr<Shortlist> shortlist = pipeline_.Weigh(complex_, {name.kind, name.sides});
   if (!shortlist.ok() || shortlist->sides.size() < 2 || shortlist->sides[1].empty()) return 0;
   const auto candidate = std::ranges::find(shortlist->candidates, edge, &Candidate::entity);

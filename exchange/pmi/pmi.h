@@ -16,6 +16,9 @@ namespace toponym::pmi {
 // The names of the entities that a record of geometry has become. None for construction geometry.
 using Namer = std::function<std::vector<std::string>(RecordId)>;
 
+// Completes a tag that has been read, or says why it cannot be kept.
+using Vetter = std::function<std::string(v1::Tag&)>;
+
 struct Pmi {
   // In an order that does not depend on that of the records.
   std::vector<v1::Tag> tags;
@@ -24,7 +27,7 @@ struct Pmi {
 
 // Values stay in the file's units. Each tag has an external id: its own if Toponym wrote the file,
 // and otherwise `prefix` with a digest of what it says, so that the same PMI gives the same id.
-Pmi ReadPmi(const Part21& file, const Namer& namer, const std::string& prefix);
+Pmi ReadPmi(const Part21& file, const Namer& namer, const Vetter& vet, const std::string& prefix);
 
 // The records that the entity with an id of the API is written as.
 using RecordsOf = std::function<std::vector<RecordId>(int entity)>;

@@ -1,5 +1,7 @@
 // Puts the tags of a file together, and gives them their external ids.
 #include <algorithm>
+#include <iterator>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -20,6 +22,7 @@ void KeepOnlyWhatCallersGive(v1::Tag& tag) {
   tag.clear_version();
   tag.clear_revision();
   tag.clear_placement();
+  tag.clear_summary();
   for (Targets* targets : {tag.mutable_targets(), tag.mutable_origins()}) {
     for (v1::Tag::Target& target : *targets) {
       v1::Tag::Target named;
@@ -29,11 +32,27 @@ void KeepOnlyWhatCallersGive(v1::Tag& tag) {
   }
 }
 
+// Its pieces are a set, in which each has its number for a name.
+std::string TextOf(Reading& reading, const Record& property) {
+  std::map<std::pair<size_t, std::string>, std::string> pieces;
+  for (const Record& link :
+       reading.UseReferrers("PROPERTY_DEFINITION_REPRESENTATION", 0, property.id)) {
+    for (const RecordId id : reading.file().At(link.Fields()[1]).Fields()[1].References()) {
+      const Record piece = reading.file().At(id);
+      const std::string& number = piece.Fields()[0].text;
+      pieces[{number.size(), number}] = piece.Fields()[1].text;
+    }
+  }
+  std::string text;
+  for (const auto& [number, piece] : pieces) text += piece;
+  return text;
+}
+
 void ReadRemainders(Reading& reading, TagsByRecord& tags) {
   for (const Record& property : reading.file().All("PROPERTY_DEFINITION")) {
     if (property.Fields()[0].text != kRemainder) continue;
     v1::Tag remainder;
-    if (!json::Parse(property.Fields()[1].text, remainder).ok()) {
+    if (!json::Parse(TextOf(reading, property), remainder).ok()) {
       reading.Omit(property, "it should describe a tag, and cannot be read");
       continue;
     }
@@ -47,6 +66,14 @@ void ReadRemainders(Reading& reading, TagsByRecord& tags) {
   }
 }
 
+void Sift(Reading& reading, const Vetter& vet, TagsByRecord& tags) {
+  for (auto entry = tags.begin(); entry != tags.end();) {
+    const std::string fault = vet(entry->second);
+    if (!fault.empty()) reading.Omit(reading.file().At(entry->first), "it makes no tag: " + fault);
+    entry = fault.empty() ? std::next(entry) : tags.erase(entry);
+  }
+}
+
 std::string KindOf(const v1::Tag& tag) {
   if (tag.has_geometric_tolerance()) return Tolerance::Type_Name(tag.geometric_tolerance().type());
   if (tag.has_dimension()) return v1::Dimension::Type_Name(tag.dimension().type());
@@ -56,6 +83,8 @@ std::string KindOf(const v1::Tag& tag) {
 // A title is often a serial number, which the next export changes.
 std::string DigestOf(v1::Tag tag) {
   tag.clear_title();
+  tag.clear_on_split();
+  tag.clear_on_merge();
   return absl::StrCat(absl::AsciiStrToLower(KindOf(tag)), "-", naming::Digest(json::Print(tag)));
 }
 
@@ -94,13 +123,14 @@ void LinkComposites(Reading& reading, TagsByRecord& tags) {
 
 }  // namespace
 
-Pmi ReadPmi(const Part21& file, const Namer& namer, const std::string& prefix) {
+Pmi ReadPmi(const Part21& file, const Namer& namer, const Vetter& vet, const std::string& prefix) {
   Reading reading(file, namer);
   TagsByRecord tags;
   ReadDatums(reading, tags);
   ReadDimensions(reading, tags);
   ReadTolerances(reading, tags);
   ReadRemainders(reading, tags);
+  Sift(reading, vet, tags);
   GiveExternalIds(prefix, tags);
   LinkComposites(reading, tags);
 

@@ -47,9 +47,10 @@ class TagWriter {
     rest.clear_version();
     rest.clear_revision();
     rest.clear_placement();
+    rest.clear_summary();
     const bool is_placed = tag.placement().state() < v1::Placement::AMBIGUOUS;
     const std::string subject = is_placed ? WriteContent(tag, rest) : out_.shape();
-    out_.Add("PROPERTY_DEFINITION", {Text(kRemainder), Text(json::Print(rest)), subject});
+    WriteRemainder(json::Print(rest), subject);
   }
 
   void LinkComposites() {
@@ -61,6 +62,23 @@ class TagWriter {
   }
 
  private:
+  // In numbered pieces, since readers limit the length of a string.
+  void WriteRemainder(std::string_view text, const std::string& subject) {
+    constexpr size_t kPiece = 1000;
+    std::vector<std::string> pieces;
+    while (!text.empty()) {
+      size_t end = std::min(kPiece, text.size());
+      while (end < text.size() && (text[end] & 0xC0) == 0x80) ++end;  // Within a character.
+      pieces.push_back(
+          out_.Add("DESCRIPTIVE_REPRESENTATION_ITEM",
+                   {Text(absl::StrCat(pieces.size() + 1)), Text(text.substr(0, end))}));
+      text.remove_prefix(end);
+    }
+    out_.Add("PROPERTY_DEFINITION_REPRESENTATION",
+             {out_.Add("PROPERTY_DEFINITION", {Text(kRemainder), "''", subject}),
+              out_.Add("REPRESENTATION", {"''", List(pieces), out_.context()})});
+  }
+
   std::vector<RecordId> Items(const Entities& entities) const {
     std::vector<RecordId> items;
     for (const v1::Entity& entity : entities) {

@@ -1,7 +1,9 @@
 #include "kernel_adapter/internal/step_file.h"
 
+#include <algorithm>
 #include <optional>
 #include <sstream>
+#include <string_view>
 
 #include <BRep_Tool.hxx>
 #include <Interface_Check.hxx>
@@ -37,6 +39,32 @@ absl::Status Unreadable(absl::string_view why) {
   return absl::FailedPreconditionError(absl::StrCat("the file ", why));
 }
 
+// The kernel's parser gives up on a long string, and takes a doubled apostrophe before a comma for
+// the end of one. It needs neither kind, so they are emptied. Lines keep their numbers.
+std::string WithoutHardStrings(std::string_view text) {
+  constexpr size_t kLongest = 1000;
+  std::string plain;
+  while (!text.empty()) {
+    size_t end = text.find_first_of("'/", 1);
+    if (text.starts_with("/*")) {
+      end = std::min(text.find("*/", 2), text.size()) + 2;
+    } else if (text.starts_with('\'')) {
+      end = 0;
+      while (text.substr(end).starts_with('\''))
+        end = std::min(text.find('\'', end + 1), text.size() - 1) + 1;
+    }
+    const std::string_view token = text.substr(0, end);
+    text.remove_prefix(token.size());
+    if (token.starts_with('\'') &&
+        (token.size() > kLongest || std::ranges::count(token, '\'') > 2)) {
+      plain.append("''").append(std::ranges::count(token, '\n'), '\n');
+    } else {
+      plain += token;
+    }
+  }
+  return plain;
+}
+
 // From the first keyword to the last. The kernel's parser says nothing useful about the rest.
 absl::StatusOr<std::string> Body(const std::string& content) {
   constexpr absl::string_view kFirst = "ISO-10303-21", kLast = "END-ISO-10303-21";
@@ -53,7 +81,7 @@ absl::StatusOr<std::string> Body(const std::string& content) {
     return Unreadable(absl::StrCat("is cut short: it stops after ", content.size(),
                                    " bytes, before END-ISO-10303-21"));
   }
-  return absl::StrCat(content.substr(first, last - first), kLast, ";\n");
+  return absl::StrCat(WithoutHardStrings(content.substr(first, last - first)), kLast, ";\n");
 }
 
 std::string FirstFault(const Handle(StepData_StepModel) & model) {

@@ -16,6 +16,9 @@
 #include "modeling/imports/carriers.h"
 #include "modeling/imports/identities.h"
 #include "modeling/imports/landmarks.h"
+#include "modeling/tags/checks.h"
+#include "modeling/tags/provenance.h"
+#include "modeling/tags/tag.h"
 #include "naming/ranges.h"
 #include "naming/status_macros.h"
 
@@ -130,6 +133,16 @@ class LazySurvey {
   std::optional<absl::StatusOr<kernel::Survey>> survey_;
 };
 
+// Real drawings break the rules for tags, and their PMI is kept for review. The rest is as Toponym
+// wrote it, unless someone has changed the file.
+std::string Vet(v1::Tag& tag) {
+  v1::Tag checked = tag;
+  const absl::Status fault = CheckTag(checked, "tag");
+  if (fault.ok()) tag = std::move(checked);
+  const bool is_pmi = KindOf(tag) >= v1::Tag::DIMENSION && KindOf(tag) <= v1::Tag::DATUM_TARGET;
+  return is_pmi ? "" : std::string{fault.message()};
+}
+
 pmi::Pmi ReadTags(const pmi::Part21& file, const kernel::StepImport& import, LazySurvey& survey,
                   const Workbench& bench) {
   std::multimap<pmi::RecordId, naming::EntityId> entities;
@@ -142,10 +155,7 @@ pmi::Pmi ReadTags(const pmi::Part21& file, const kernel::StepImport& import, Laz
     }
     return names;
   };
-  // An external id has at most 200 bytes.
-  constexpr size_t kLongestPrefix = 100;
-  const std::string& id = bench.author().feature.id;
-  return pmi::ReadPmi(file, names_of, (id.size() > kLongestPrefix ? naming::Digest(id) : id) + "/");
+  return pmi::ReadPmi(file, names_of, Vet, PmiPrefix(bench.author().feature.id));
 }
 
 }  // namespace
@@ -170,6 +180,7 @@ absl::StatusOr<kernel::Part> ImportFile(const std::string& content, kernel::Auth
   LazySurvey survey(part);
   pmi::Pmi found = step.ignore_pmi() ? pmi::Pmi() : ReadTags(file, import, survey, bench);
   if (roster.motion && survey.Get() != nullptr) {
+    if (roster.motion_is_doubtful) step.clear_landmarks();  // Nothing is surely where it was.
     UpdateLandmarks(survey.Get()->complex(), bench.pipeline(), *roster.motion, step);
   }
   RETURN_IF_ERROR(survey.status());

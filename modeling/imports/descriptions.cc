@@ -15,7 +15,6 @@ using naming::Vec3;
 using naming::matching::Bend;
 using naming::matching::Descriptor;
 using naming::matching::Matrix;
-using Numbers = google::protobuf::RepeatedField<double>;
 
 // Short enough to read, and the same after noise in the last digits: six decimals, and more for a
 // `scale` below one.
@@ -25,13 +24,13 @@ double Tidy(double value, double scale = 1) {
   return std::round(value * factor) / factor + 0.0;
 }
 
-void Put(std::initializer_list<double> values, double scale, Numbers& out) {
+void Put(std::initializer_list<double> values, double scale, Coordinates& out) {
   out.Clear();
   for (const double value : values) out.Add(Tidy(value, scale));
 }
 
 // A zero vector is left out.
-void Put(Vec3 v, Numbers& out, double scale = 1) {
+void Put(Vec3 v, Coordinates& out, double scale = 1) {
   Put({v.x, v.y, v.z}, scale, out);
   if (Norm(VectorOf(out)) == 0) out.Clear();
 }
@@ -63,7 +62,7 @@ Descriptor RecallAlone(const Identity& identity) {
       .labels = {identity.labels().begin(), identity.labels().end()},
       .persistent_ids = {identity.persistent_ids().begin(), identity.persistent_ids().end()},
       .gone = identity.gone()};
-  if (const Numbers& s = identity.spread(); s.size() == 6) {
+  if (const Coordinates& s = identity.spread(); s.size() == 6) {
     face.spread = {{{s[0], s[3], s[4]}, {s[3], s[1], s[5]}, {s[4], s[5], s[2]}}};
   }
   return face;
@@ -130,10 +129,6 @@ void SetTurn(const Matrix& turn, Identity& solid) {
   const Matrix images = naming::matching::Transposed(turn);
   Put(images[0], *solid.mutable_x_direction(), kFine);
   Put(images[2], *solid.mutable_axis(), kFine);
-}
-
-Vec3 VectorOf(const Numbers& numbers) {
-  return numbers.size() == 3 ? Vec3{numbers[0], numbers[1], numbers[2]} : Vec3{};
 }
 
 }  // namespace toponym::modeling

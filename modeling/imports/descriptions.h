@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "modeling/coordinates.h"
 #include "naming/matching/descriptor.h"
 #include "toponym/v1/import_step.pb.h"
 
@@ -31,9 +32,6 @@ void Move(const naming::matching::Motion& motion, Identity& identity);
 // How the part has turned since its first file, which each solid records.
 naming::matching::Matrix TurnOf(const Identity& solid);
 void SetTurn(const naming::matching::Matrix& turn, Identity& solid);
-
-// Zero unless there are three.
-naming::Vec3 VectorOf(const google::protobuf::RepeatedField<double>& numbers);
 
 }  // namespace toponym::modeling
 

@@ -268,6 +268,7 @@ Roster Succeed(const kernel::Strangers& strangers, const v1::ImportStep& kept) {
   std::vector<Identity> gone = faces.gone();
   gone.insert(gone.end(), solids.gone().begin(), solids.gone().end());
   roster.motion = motion;
+  roster.motion_is_doubtful = matching.motion_is_doubtful;
   roster.gone = Remembered(std::move(gone), roster, motion);
   return roster;
 }

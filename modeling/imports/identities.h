@@ -22,6 +22,7 @@ struct Roster {
   std::vector<Identity> gone;
   // How the part has moved since the identities were kept. Empty if the file is the same.
   std::optional<naming::matching::Motion> motion;
+  bool motion_is_doubtful = false;
 };
 
 // Empty unless `kept` describes just these strangers, as they are.

@@ -22,6 +22,21 @@ std::string PlaceOf(naming::Vec3 centroid, double length) {
   return naming::Digest(Rounded({centroid.x, centroid.y, centroid.z, length}, kStep));
 }
 
+// A number that is all but the same may round the other way.
+std::set<std::string> PlacesNear(naming::Vec3 centroid, double length) {
+  constexpr double kNoise = 2e-4;
+  std::set<std::string> places;
+  for (const double x : {-kNoise, kNoise}) {
+    for (const double y : {-kNoise, kNoise}) {
+      for (const double z : {-kNoise, kNoise}) {
+        places.insert({PlaceOf(centroid + naming::Vec3{x, y, z}, length - kNoise),
+                       PlaceOf(centroid + naming::Vec3{x, y, z}, length + kNoise)});
+      }
+    }
+  }
+  return places;
+}
+
 }  // namespace
 
 void UpdateLandmarks(const naming::Complex& complex, const naming::Pipeline& pipeline,
@@ -39,7 +54,12 @@ void UpdateLandmarks(const naming::Complex& complex, const naming::Pipeline& pip
     const naming::Entity& entity = complex[naming::EntityId{i}];
     if (entity.kind > naming::Kind::kEdge) continue;
     const std::string name = Format(pipeline.NameOf(complex, naming::EntityId{i}));
-    after.emplace(PlaceOf(back(entity.centroid - motion.shift), entity.measure), name);
+    if (!before.empty()) {
+      for (const std::string& place :
+           PlacesNear(back(entity.centroid - motion.shift), entity.measure)) {
+        after.emplace(place, name);
+      }
+    }
     names.insert(naming::Digest(name));
     step.add_landmarks(
         absl::StrCat(PlaceOf(entity.centroid, entity.measure), " ", naming::Digest(name)));

@@ -12,6 +12,7 @@
 #include "modeling/snapshot.h"
 #include "modeling/tags/checks.h"
 #include "modeling/tags/conflict.h"
+#include "modeling/tags/provenance.h"
 #include "proto/json/text.h"
 
 namespace toponym::modeling {
@@ -199,6 +200,8 @@ void PlaceTags(const Catalog& part, Tags& tags) {
     if (const std::string misfit = Misfit(tag); !misfit.empty()) {
       AskForReview(*tag.mutable_placement(), misfit);
     }
+    const std::string objection = part.part() ? Objection(tag, part.part()->file_tags) : "";
+    if (!objection.empty()) AskForReview(*tag.mutable_placement(), objection);
     if (tag.boundary_condition().type() == v1::BoundaryCondition::FORCE) {
       ShareForce(*tag.mutable_placement());
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 namespace toponym::naming::matching {
 namespace {
@@ -17,7 +18,9 @@ struct Weight {
 
 constexpr Weight kArea = {2, 0.6}, kRadius = {2, 1.5}, kOutline = {2, 1}, kDirection = {1.5, 6};
 constexpr double kOtherType = 5, kFacing = 2;
-constexpr double kOnSurface = 3, kInPlace = 4, kMostForCompany = 3;
+constexpr double kOnSurface = 3, kInPlace = 4, kUnchanged = 8;
+// By the logarithm of how many faces have moved alike.
+constexpr double kCompany = 1.5, kMostForCompany = 5;
 constexpr double kBesideItself = 0.5, kAcrossPart = 8;
 
 double Square(double x) { return x * x; }
@@ -102,6 +105,16 @@ bool AreShiftedCopies(const Descriptor& a, const Descriptor& b) {
          Distance(a.normal, b.normal) < 10 * kSameDirection;
 }
 
+std::vector<const Descriptor*> Changed(const Descriptors& faces, const Descriptors& others,
+                                       double size) {
+  std::vector<const Descriptor*> changed;
+  for (const Descriptor& face : faces) {
+    const auto is_same = [&](const Descriptor& other) { return IsUnchanged(face, other, size); };
+    if (std::ranges::none_of(others, is_same)) changed.push_back(&face);
+  }
+  return changed;
+}
+
 }  // namespace
 
 std::optional<double> IntrinsicLikeness(const Descriptor& a, const Descriptor& b) {
@@ -118,6 +131,10 @@ std::optional<double> IntrinsicLikeness(const Descriptor& a, const Descriptor& b
 bool AreCongruent(const Descriptor& a, const Descriptor& b) {
   return IsNear(a.area, b.area, kSameSize) && a.surface.geometry == b.surface.geometry &&
          a.surface.hollow == b.surface.hollow && IsNear(a.Reach(), b.Reach(), kSameOutline);
+}
+
+bool AreParallel(const Descriptor& a, const Descriptor& b) {
+  return a.surface.geometry == b.surface.geometry && Tilt(a, b).value_or(1) < kSameDirection;
 }
 
 bool ShareSurface(const Descriptor& a, const Descriptor& b, double size) {
@@ -157,8 +174,11 @@ std::array<std::int64_t, 3> Displacements::Cell(Vec3 displacement) const {
 
 Likeness::Likeness(const Descriptors& before, const Descriptors& after)
     : from_(before), to_(after), size_(SizeOf(before, after)), displacements_(size_) {
-  for (const Descriptor& old : before) {
-    for (const Descriptor& face : after) displacements_.Vote(old, face);
+  // The faces of a pattern that has stayed would all vote for its pitch.
+  const std::vector<const Descriptor*> left = Changed(before, after, size_),
+                                       come = Changed(after, before, size_);
+  for (const Descriptor* old : left) {
+    for (const Descriptor* face : come) displacements_.Vote(*old, *face);
   }
 }
 
@@ -177,7 +197,10 @@ double Likeness::Place(const Descriptor& before, const Descriptor& after) const 
                  kOnSurface * Sameness(Gap(before, after).value_or(Norm(displacement)), tolerance);
   // The faces of a feature, and the features of a pattern, move together.
   if (AreShiftedCopies(before, after)) {
-    score += std::min(kMostForCompany, std::log(std::max(1, displacements_.Count(displacement))));
+    const int company = std::max(1, displacements_.Count(displacement));
+    score += Norm(displacement) < tolerance
+                 ? kUnchanged
+                 : std::min(kMostForCompany, kCompany * std::log(company));
   }
   // The first term tells near from far. The second is convex, and so keeps a row in its order.
   const double stray = std::min(Norm(displacement),

@@ -21,6 +21,9 @@ std::optional<double> IntrinsicLikeness(const Descriptor& a, const Descriptor& b
 // Whether they have the same type, area and reach, wherever they are.
 bool AreCongruent(const Descriptor& a, const Descriptor& b);
 
+// Whether they are of one type, with the same normal or axis.
+bool AreParallel(const Descriptor& a, const Descriptor& b);
+
 // Whether they lie on one plane or quadric, and face the same way. `size` is that of the part.
 bool ShareSurface(const Descriptor& a, const Descriptor& b, double size);
 

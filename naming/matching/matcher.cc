@@ -19,8 +19,10 @@ constexpr double kMargin = 2;
 // What it takes to believe that the part has moved at all: more than one feature can gain by it, so
 // that a hole which crosses to the other side does not turn the part round. And that it has turned.
 constexpr double kToMove = 40, kToTurn = 8;
+// And for each face that is unchanged if the part has not moved.
+constexpr double kToMoveUnchanged = 15;
 // The more has changed, the more a motion can gain by chance. These are shares of the misfit.
-constexpr double kChanceToMove = 0.3, kChanceToRival = 0.05;
+constexpr double kChanceToMove = 0.3, kChanceToRival = 0.15;
 // By how much the best motion must beat another.
 constexpr double kMotionMargin = 5;
 
@@ -29,13 +31,17 @@ struct Hypothesis {
   Motion motion;
   Assignment assignment;
   double worth = 0;
+  // Another motion is nearly as good, and pairs some face otherwise.
+  bool has_rival = false;
 };
+
+bool Turns(const Motion& motion) { return Difference(motion.turn, kNoTurn) > 0; }
 
 Hypothesis Suppose(const Motion& motion, const Descriptors& before, const Descriptors& after,
                    const Marks& marks) {
   Assignment assignment = Assign(std::ssize(before), std::ssize(after),
                                  RefinedOptions(Moved(before, motion), after, marks), kMargin);
-  const double worth = assignment.total - (Difference(motion.turn, kNoTurn) > 0 ? kToTurn : 0);
+  const double worth = assignment.total - (Turns(motion) ? kToTurn : 0);
   return {motion, std::move(assignment), worth};
 }
 
@@ -54,26 +60,34 @@ double PerfectTotal(const Descriptors& before, const Descriptors& after) {
 // The best hypothesis. What others that are nearly as good say of a face is among its rivals.
 Hypothesis Decide(const Descriptors& before, const Descriptors& after, const Marks& marks,
                   double perfect) {
+  const Descriptors at_rest = Unchanged(before, after);
+  const double parallel = ShareParallel(before, after);
+  const double inertia = kToMove * parallel + kToMoveUnchanged * at_rest.size();
   std::vector<Hypothesis> hypotheses = {Suppose({}, before, after, marks)};
-  if (marks.empty() && hypotheses.front().worth + kToMove > perfect + kMotionMargin) {
+  if (marks.empty() && hypotheses.front().worth + inertia > perfect + kMotionMargin) {
     return std::move(hypotheses.front());
   }
   for (const Motion& motion : PlausibleMotions(before, after, MotionsToTry(before, after))) {
+    // A part that leaves a face behind is made longer, however many of the others move.
+    if (!Turns(motion) && Unchanged(Moved(at_rest, motion), after).size() < at_rest.size())
+      continue;
     hypotheses.push_back(Suppose(motion, before, after, marks));
   }
   const double best_total = std::ranges::max_element(hypotheses, {}, &Hypothesis::worth)->worth;
   const double misfit = std::max(0.0, perfect - best_total);
-  const double margin = kMotionMargin + kChanceToRival * misfit;
-  hypotheses.front().worth += kToMove + kChanceToMove * misfit;
+  hypotheses.front().worth += inertia + kChanceToMove * parallel * misfit;
   std::ranges::stable_sort(hypotheses, std::greater(), &Hypothesis::worth);
 
   Hypothesis best = hypotheses.front();
+  const double margin = kMotionMargin + (Turns(best.motion) ? kChanceToRival * misfit : 0);
   for (const Hypothesis& other : hypotheses) {
     if (other.worth <= best.worth - margin) break;
     for (size_t face = 0; face < before.size(); ++face) {
       Choice& choice = best.assignment.choices[face];
       const int column = other.assignment.choices[face].column;
-      if (column != choice.column) AddOnce(choice.rivals, column);
+      if (column == choice.column) continue;
+      AddOnce(choice.rivals, column);
+      best.has_rival = true;
     }
   }
   return best;
@@ -142,7 +156,7 @@ Matching Match(const Descriptors& before, const Descriptors& after) {
   Hypothesis best = Decide(before, after, {}, perfect);
   const Marks marks(before, after, SurePartners(best.assignment));
   if (!marks.empty()) best = Decide(before, after, marks, perfect);
-  return {FatesOf(Moved(before, best.motion), after, best.assignment), best.motion,
+  return {FatesOf(Moved(before, best.motion), after, best.assignment), best.motion, best.has_rival,
           marks.are_reused()};
 }
 

@@ -34,6 +34,7 @@ struct Matching {
   std::vector<Fate> fates;
   // From the part before to the part after.
   Motion motion;
+  bool motion_is_doubtful = false;
   // Whether the exporter has given a name or an id that one face had to another.
   bool marks_are_reused = false;
 };

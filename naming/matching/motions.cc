@@ -174,6 +174,27 @@ std::pair<double, Motion> Complete(const Matrix& turn, const std::vector<Landmar
 
 }  // namespace
 
+Descriptors Unchanged(const Descriptors& before, const Descriptors& after) {
+  const double size = SizeOf(before, after);
+  Descriptors unchanged;
+  for (const Descriptor& face : before) {
+    const auto is_same = [&](const Descriptor& other) { return IsUnchanged(face, other, size); };
+    if (!face.gone && std::ranges::any_of(after, is_same)) unchanged.push_back(face);
+  }
+  return unchanged;
+}
+
+double ShareParallel(const Descriptors& before, const Descriptors& after) {
+  double directed = 0, kept = 0;
+  for (const Descriptor& face : before) {
+    if (face.gone || Norm(face.Direction()) == 0) continue;
+    const auto is_parallel = [&](const Descriptor& other) { return AreParallel(face, other); };
+    ++directed;
+    if (std::ranges::any_of(after, is_parallel)) ++kept;
+  }
+  return directed > 0 ? kept / directed : 1;
+}
+
 std::vector<Motion> PlausibleMotions(const Descriptors& before, const Descriptors& after,
                                      int most) {
   const std::vector<Landmark> witnesses = Witnesses(before, after);

@@ -9,6 +9,12 @@
 
 namespace toponym::naming::matching {
 
+// The faces that are as and where they were.
+Descriptors Unchanged(const Descriptors& before, const Descriptors& after);
+
+// Of the faces with a direction, the share that still have one of their type in that direction.
+double ShareParallel(const Descriptors& before, const Descriptors& after);
+
 // At most `most`, the likeliest first. The first is a mere shift.
 std::vector<Motion> PlausibleMotions(const Descriptors& before, const Descriptors& after, int most);
 

@@ -3,7 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <map>
 #include <optional>
+#include <set>
+#include <tuple>
+#include <utility>
 
 #include "naming/matching/likeness.h"
 
@@ -14,11 +18,14 @@ constexpr size_t kMostOptions = 24;
 constexpr int kRounds = 6, kBalancings = 12;
 // The ingredients are not independent, so beliefs are softer than the scores would make them.
 constexpr double kTemperature = 2;
-constexpr double kPrior = 1, kReturning = -4, kUnlike = -10, kHopeless = -12;
+constexpr double kPrior = 1, kReturning = -10, kUnlike = -10, kHopeless = -16;
 // For each neighbour that is kept, up to a number of them; and for having none in common.
 constexpr double kKeptNeighbour = 1.75, kMostKept = 4, kStrangers = -4;
 // How much a neighbour counts if the edge to it has turned from a ridge into a valley, or smooth.
 constexpr double kOtherBend = 0.3;
+// For having all the same neighbours, if no other face has them too.
+constexpr double kSameRole = 10;
+constexpr double kPassing = -4;
 
 // The likeliest few for each face, row by row.
 std::vector<Option> Shortlist(const Descriptors& before, const Descriptors& after,
@@ -60,23 +67,78 @@ std::vector<double> Beliefs(const std::vector<Option>& options, size_t rows, siz
   return beliefs;
 }
 
-// How far the neighbours of one face are believed to have become those of another.
+// For each face, how many of its type have just its neighbours, as the holes of a plate do.
+std::vector<int> CountPeers(const Descriptors& faces) {
+  using Role = std::tuple<Geometry, bool, std::set<std::pair<int, Bend>>>;
+  std::map<Role, std::vector<int>> peers;
+  for (int face = 0; face < std::ssize(faces); ++face) {
+    std::set<std::pair<int, Bend>> neighbours;
+    for (const auto& [other, bend] : faces[face].neighbours) neighbours.emplace(other, bend);
+    const Surface& surface = faces[face].surface;
+    if (!faces[face].gone) peers[{surface.geometry, surface.hollow, neighbours}].push_back(face);
+  }
+  std::vector<int> counts(faces.size(), 1);
+  for (const auto& [role, some] : peers) {
+    for (const int face : some) counts[face] = static_cast<int>(some.size());
+  }
+  return counts;
+}
+
+// For each face, the nearest few that are congruent with it.
+std::vector<std::vector<int>> NearestTwins(const Descriptors& faces) {
+  constexpr size_t kMostTwins = 4;
+  std::vector<std::vector<int>> twins(faces.size());
+  for (int face = 0; face < std::ssize(faces); ++face) {
+    std::vector<int>& some = twins[face];
+    for (int other = 0; other < std::ssize(faces); ++other) {
+      if (other != face && AreCongruent(faces[face], faces[other])) some.push_back(other);
+    }
+    const size_t count = std::min(some.size(), kMostTwins);
+    std::ranges::partial_sort(some, some.begin() + count, {}, [&](int other) {
+      return std::pair(Distance(faces[face].centroid, faces[other].centroid), other);
+    });
+    some = {some.begin(), some.begin() + count};
+  }
+  return twins;
+}
+
+// The evidence that the beliefs about other faces give for a pair.
 class Context {
  public:
-  Context(const Descriptors& before, const Descriptors& after, const std::vector<Option>& options)
-      : before_(before), after_(after), heirs_(before.size()), bends_(after.size()) {
+  Context(const Descriptors& before, const Descriptors& after)
+      : before_(before),
+        after_(after),
+        size_(SizeOf(before, after)),
+        peers_before_(CountPeers(before)),
+        peers_after_(CountPeers(after)),
+        twins_(NearestTwins(before)),
+        bends_(after.size()) {}
+
+  void Believe(const std::vector<Option>& options) {
     constexpr double kNegligible = 0.01;
-    const std::vector<double> beliefs = Beliefs(options, before.size(), after.size());
+    const std::vector<double> beliefs = Beliefs(options, before_.size(), after_.size());
+    heirs_.assign(before_.size(), {});
     for (size_t i = 0; i < options.size(); ++i) {
-      if (beliefs[i] > kNegligible)
-        heirs_[options[i].row].push_back({options[i].column, beliefs[i]});
+      if (beliefs[i] < kNegligible) continue;
+      heirs_[options[i].row].push_back({options[i].column, beliefs[i]});
     }
   }
 
-  double Score(const Option& option) {
-    const std::vector<Neighbour>&old = before_[option.row].neighbours,
-          &now = after_[option.column].neighbours;
-    if (old.empty() || now.empty()) return old.empty() && now.empty() ? kKeptNeighbour : kStrangers;
+  double Score(const Option& option) { return Neighbourhood(option) + Order(option); }
+
+ private:
+  struct Heir {
+    int face;
+    double belief;
+  };
+
+  static unsigned Bit(Bend bend) { return 1U << static_cast<unsigned>(bend); }
+
+  // By how far the neighbours of the one face have become those of the other.
+  double Neighbourhood(const Option& option) {
+    const std::vector<Neighbour>& old = before_[option.row].neighbours;
+    const std::vector<Neighbour>& now = after_[option.column].neighbours;
+    if (old.empty() || now.empty()) return old.empty() && now.empty() ? kSameRole : kStrangers;
     for (const Neighbour& neighbour : now) bends_[neighbour.face] |= Bit(neighbour.bend);
     double kept = 0;
     for (const Neighbour& neighbour : old) {
@@ -87,18 +149,32 @@ class Context {
     }
     for (const Neighbour& neighbour : now) bends_[neighbour.face] = 0;
     const double share = std::min(1.0, kept / std::sqrt(old.size() * now.size()));
-    return kKeptNeighbour * std::min(kept, kMostKept) + kStrangers * (1 - share);
+    const double whole = std::min(1.0, kept / std::max(old.size(), now.size()));
+    const int peers = std::max(peers_before_[option.row], peers_after_[option.column]);
+    return kKeptNeighbour * std::min(kept, kMostKept) + kStrangers * (1 - share) +
+           kSameRole * whole * whole * whole / peers;
   }
 
- private:
-  struct Heir {
-    int face;
-    double belief;
-  };
-
-  static unsigned Bit(Bend bend) { return 1U << static_cast<unsigned>(bend); }
+  // Equal faces that move seldom pass each other.
+  double Order(const Option& option) const {
+    const Descriptor &old = before_[option.row], &now = after_[option.column];
+    if (IsUnchanged(old, now, size_)) return 0;
+    double passed = 0;
+    for (const int twin : twins_[option.row]) {
+      const Vec3 towards = Unit(before_[twin].centroid - old.centroid);
+      for (const auto& [heir, belief] : heirs_[twin]) {
+        const double cosine = Dot(towards, Unit(after_[heir].centroid - now.centroid));
+        if (cosine < 0 && !IsUnchanged(before_[twin], after_[heir], size_))
+          passed -= belief * cosine;
+      }
+    }
+    return kPassing * std::min(1.0, passed);
+  }
 
   const Descriptors &before_, &after_;
+  const double size_;
+  const std::vector<int> peers_before_, peers_after_;
+  const std::vector<std::vector<int>> twins_;
   std::vector<std::vector<Heir>> heirs_;
   // Scratch: how each face meets the one being scored.
   std::vector<unsigned> bends_;
@@ -110,8 +186,9 @@ std::vector<Option> RefinedOptions(const Descriptors& before, const Descriptors&
                                    const Marks& marks) {
   const std::vector<Option> alone = Shortlist(before, after, marks);
   std::vector<Option> options = alone;
+  Context context(before, after);
   for (int round = 0; round < kRounds; ++round) {
-    Context context(before, after, options);
+    context.Believe(options);
     for (size_t i = 0; i < options.size(); ++i) {
       options[i].score = alone[i].score + context.Score(alone[i]);
     }

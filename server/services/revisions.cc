@@ -111,7 +111,9 @@ absl::StatusOr<BuiltRevision> Revisions::BuildAgain(internal::Recipe recipe,
   internal::Job job;
   *job.mutable_build()->mutable_previous() = IdsUsedBy(undone.document());
   *job.mutable_recipe() = std::move(recipe);
-  return Build(newest.model_id, std::move(job));
+  ASSIGN_OR_RETURN(BuiltRevision built, Build(newest.model_id, std::move(job)));
+  built.tags.clear();  // Its files have given them before.
+  return built;
 }
 
 absl::StatusOr<internal::JobResult> Revisions::BuildInBackground(internal::Recipe recipe) {
