@@ -15,6 +15,7 @@
 #include <gp_Elips.hxx>
 
 #include "kernel_adapter/internal/convert.h"
+#include "kernel_adapter/internal/edge_geometry.h"
 #include "kernel_adapter/internal/guard.h"
 #include "kernel_adapter/internal/survey_data.h"
 
@@ -97,6 +98,18 @@ SpaceSpline ToSpline(const Geom_BSplineCurve& curve) {
 }
 
 }  // namespace
+
+SpaceCurve CurveOf(const TopoDS_Edge& edge) {
+  const BRepAdaptor_Curve curve(edge);
+  const double first = curve.FirstParameter(), last = curve.LastParameter();
+  const Vec3 from = ToVec3(curve.Value(first)), to = ToVec3(curve.Value(last));
+  if (curve.GetType() == GeomAbs_Line) return SpaceLine{from, to};
+  std::optional<SpaceConic> conic = ConicOf(edge);
+  if (!conic) return ToSpline(*SplineOf(edge));
+  conic->start = first;
+  conic->turn = Distance(from, to) > kJoint ? last - first : kFullTurn;
+  return *conic;
+}
 
 absl::StatusOr<SpaceCurve> CurveOfEdge(const Survey& survey, naming::EntityId edge) {
   return Guarded([&]() -> absl::StatusOr<SpaceCurve> {

@@ -42,10 +42,10 @@ toponym_library(toponym_server
   PUBLIC toponym_audit toponym_catalog toponym_store toponym_transport toponym_workers
   PRIVATE toponym_gltf toponym_json toponym_translate)
 target_sources(toponym_server PRIVATE
-  services/impact_service.cc services/tag_service.cc services/tag_targets.cc)
+  services/impact_service.cc services/import_service.cc services/tag_service.cc services/tag_targets.cc)
 target_link_libraries(toponym_server PRIVATE toponym_report toponym_solver)
 
-toponym_executable(toponym-worker worker_main.cc PRIVATE toponym_modeling toponym_workers)
+toponym_executable(toponym-worker worker_main.cc PRIVATE toponym_freecad toponym_modeling toponym_workers)
 
 toponym_executable(toponymd server_main.cc PRIVATE CLI11::CLI11 toponym_server)
 target_compile_definitions(toponymd PRIVATE TOPONYM_VERSION="${PROJECT_VERSION}")

@@ -6,6 +6,7 @@
 #include <absl/cleanup/cleanup.h>
 #include <absl/strings/str_cat.h>
 
+#include "client/cli/freecad.h"
 #include "client/cli/report.h"
 #include "client/cli/table.h"
 #include "client/cli/verbs.h"
@@ -151,12 +152,21 @@ absl::StatusOr<Outcome> Dispatch(const Call& call, const Models& models) {
       return RunImpact(call, models);
     case Verb::kSolver:
       return RunSolver(call, models);
+    case Verb::kImport:
     case Verb::kTag:
     case Verb::kWatch:
     case Verb::kFamily:
       break;
   }
   return absl::InternalError("this command takes no part");
+}
+
+absl::StatusOr<Outcome> BuildAndRun(const Call& call) {
+  ASSIGN_OR_RETURN(client::Session session, client::Session::Create(call.client));
+  ASSIGN_OR_RETURN(const Models models, Builder(call, session).Run());
+  RETURN_IF_ERROR(call.supervisor.BeginStep(
+      call.options.verb == Verb::kExport ? "Exporting" : "Looking up entities"));
+  return Dispatch(call, models);
 }
 
 client::ClientOptions ClientOptionsOf(const Options& options) {
@@ -176,11 +186,13 @@ absl::StatusOr<Outcome> RunOn(const std::string& address, const Options& options
   if (options.verb == Verb::kFamily) return RunFamily(call);
   if (options.verb == Verb::kTag) return RunTag(call);
   if (options.verb == Verb::kWatch) return RunWatch(call);
-  ASSIGN_OR_RETURN(client::Session session, client::Session::Create(client));
-  ASSIGN_OR_RETURN(const Models models, Builder(call, session).Run());
-  RETURN_IF_ERROR(
-      supervisor.BeginStep(options.verb == Verb::kExport ? "Exporting" : "Looking up entities"));
-  return Dispatch(call, models);
+  if (options.verb == Verb::kImport) return RunImport(call);
+  if (inputs.free_cad_files.empty()) return BuildAndRun(call);
+  std::vector<std::string> remarks;
+  ASSIGN_OR_RETURN(const Inputs imported, WithImportedParts(call, remarks));
+  ASSIGN_OR_RETURN(Outcome outcome, BuildAndRun({options, imported, client, supervisor}));
+  outcome.faults.insert(outcome.faults.begin(), remarks.begin(), remarks.end());
+  return outcome;
 }
 
 }  // namespace

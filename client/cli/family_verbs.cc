@@ -1,10 +1,13 @@
 // The verbs about families: classify, audit and family.
 #include <algorithm>
+#include <cmath>
+#include <map>
 
 #include <absl/strings/str_cat.h>
 
 #include "client/cli/audit_map.h"
 #include "client/cli/report.h"
+#include "client/cli/table.h"
 #include "client/cli/verbs.h"
 #include "client/cpp/files.h"
 #include "naming/status_macros.h"
@@ -41,6 +44,59 @@ v1::AuditRequest AuditRequestOf(const Call& call, const client::Model& model) {
   }
   request.mutable_families()->Add(inputs.families.begin(), inputs.families.end());
   return request;
+}
+
+// Those that are numbers, by name. Zero has no percentage, and a count none that is whole.
+std::map<std::string, double> DimensionsOf(const v1::Document& document) {
+  std::map<std::string, double> dimensions;
+  for (const auto& [name, value] : document.parameters()) {
+    if (value.number_value() != 0) dimensions[name] = value.number_value();
+  }
+  for (const v1::Feature& feature : document.features()) {
+    const v1::RectangularPattern& grid = feature.rectangular_pattern();
+    for (const google::protobuf::Value& count :
+         {feature.linear_pattern().count(), feature.circular_pattern().count(),
+          grid.first().count(), grid.second().count(), feature.primitive().prism().sides()}) {
+      dimensions.erase(count.string_value());
+    }
+  }
+  return dimensions;
+}
+
+absl::StatusOr<v1::AuditReport> AuditRanges(const Call& call, const client::Model& model) {
+  const auto show_progress = [&](const v1::AuditProgress& progress) {
+    const auto step =
+        absl::StrCat("Auditing, ", progress.done(), " of about ", progress.expected());
+    return call.supervisor.BeginStep(step).ok();
+  };
+  return model.Audit(AuditRequestOf(call, model), show_progress);
+}
+
+// One audit for each dimension, with the others as they are.
+absl::StatusOr<v1::AuditReport> AuditEachDimension(const Call& call, const client::Model& model) {
+  const std::map<std::string, double> dimensions = DimensionsOf(model.revision().document());
+  if (dimensions.empty()) {
+    return absl::InvalidArgumentError("the part has no dimension to vary: give a --range");
+  }
+  v1::AuditReport all;
+  for (const auto& [name, value] : dimensions) {
+    RETURN_IF_ERROR(call.supervisor.BeginStep(absl::StrCat(
+        "Auditing ", Printable(name), ", ", all.axes_size() + 1, " of ", dimensions.size())));
+    const double reach = std::abs(value) * call.options.vary / 100;
+    v1::AuditRequest request = AuditRequestOf(call, model);
+    v1::AuditRequest::Range& range = *request.add_ranges();
+    range.set_parameter(name);
+    range.set_from(value - reach);
+    range.set_to(value + reach);
+    range.set_samples(3);
+    range.set_tolerance(std::pow(10, std::floor(std::log10(reach / 2.5))));
+    ASSIGN_OR_RETURN(const v1::AuditReport report, model.Audit(request));
+    const int variants = all.variants() + report.variants();
+    all.MergeFrom(report);
+    all.set_variants(variants);
+  }
+  all.set_passed(std::ranges::none_of(all.findings(), &v1::Finding::loss));
+  return all;
 }
 
 std::string DescribeAudit(const v1::AuditReport& report) {
@@ -119,12 +175,8 @@ absl::StatusOr<Outcome> RunClassify(const Call& call, const Models& models) {
 
 absl::StatusOr<Outcome> RunAudit(const Call& call, const Models& models) {
   const Options& options = call.options;
-  const auto show_progress = [&](const v1::AuditProgress& progress) {
-    const auto step =
-        absl::StrCat("Auditing, ", progress.done(), " of about ", progress.expected());
-    return call.supervisor.BeginStep(step).ok();
-  };
-  const auto report = models.last.Audit(AuditRequestOf(call, models.last), show_progress);
+  const auto report = call.inputs.ranges.empty() ? AuditEachDimension(call, models.last)
+                                                 : AuditRanges(call, models.last);
   if (!report.ok()) return Explained(models.last, report.status());
   Outcome outcome = Shown(call, *report, DescribeAudit(*report));
   outcome.yes = options.strict ? report->findings().empty() : report->passed();

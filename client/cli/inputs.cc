@@ -14,6 +14,7 @@
 #include <absl/strings/str_replace.h>
 #include <absl/strings/str_split.h>
 
+#include "client/cli/freecad.h"
 #include "client/cpp/files.h"
 #include "naming/status_macros.h"
 #include "proto/json/codec.h"
@@ -305,12 +306,26 @@ absl::Status ReadFormat(const Options& options, Inputs& inputs) {
 
 absl::Status ReadParts(const Options& options, Inputs& inputs) {
   if (TakesNoPart(options.verb)) return absl::OkStatus();
-  ASSIGN_OR_RETURN(inputs.part, client::ReadPart(options.part));
+  const auto read = [&](const std::string& path) -> absl::StatusOr<client::Part> {
+    ASSIGN_OR_RETURN(std::string content, client::ReadFile(path));
+    if (options.verb != Verb::kImport && !IsFreeCad(path, content)) {
+      return client::ParsePart(path, content);
+    }
+    inputs.free_cad_files[path] = std::move(content);
+    return client::Part{};
+  };
+  ASSIGN_OR_RETURN(inputs.part, read(options.part));
   if (!options.previous.empty()) {
-    ASSIGN_OR_RETURN(inputs.previous, client::ReadPart(options.previous));
+    ASSIGN_OR_RETURN(inputs.previous, read(options.previous));
   }
   if (!options.candidate.empty()) {
-    ASSIGN_OR_RETURN(inputs.candidate, client::ReadPart(options.candidate));
+    ASSIGN_OR_RETURN(inputs.candidate, read(options.candidate));
+  }
+  if (inputs.free_cad_files.empty() && (options.partial || !options.body.empty())) {
+    return Refuse("--body and --partial are for FreeCAD files");
+  }
+  if (options.partial && options.verb == Verb::kBuild && !options.output.empty()) {
+    return Refuse("--partial needs its base saved too: use `toponym import --partial -o FILE`");
   }
   return absl::OkStatus();
 }
@@ -319,6 +334,7 @@ absl::Status ReadParts(const Options& options, Inputs& inputs) {
 absl::Status CheckOutputSparesSources(const Options& options, Inputs& inputs) {
   std::vector<fs::path> sources;
   if (options.verb != Verb::kBuild) sources = {options.part, options.previous, options.names_file};
+  for (const auto& [path, content] : inputs.free_cad_files) sources.emplace_back(path);
   for (const auto& [file, content] : inputs.part.files)
     sources.push_back(inputs.part.folder / file);
   const TagOptions& tags = options.tags;

@@ -2,6 +2,7 @@
 #ifndef TOPONYM_CLIENT_CLI_INPUTS_H_
 #define TOPONYM_CLIENT_CLI_INPUTS_H_
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,6 +19,9 @@ struct Inputs {
   client::Part part;
   std::optional<client::Part> previous;
   std::optional<client::Part> candidate;
+  // The contents of the parts that are FreeCAD files, by path. Those parts are empty until
+  // imported.
+  std::map<std::string, std::string> free_cad_files;
   client::Parameters parameters;
   std::vector<std::string> names;
   std::vector<v1::Reference> sets;

@@ -17,11 +17,13 @@ namespace {
 constexpr char kOverview[] = R"(Examples:
   toponym names bracket.step
   toponym impact old.step new.step --html impact.html
+  toponym audit bracket.FCStd
   toponym pick examples/round_slot.json edge 38,20,20
   toponym resolve examples/round_slot.json 'face:slot.side(c)' --set x=45
 
-A part is a JSON document or a STEP file. Without --server, a private server is
-started and stopped again. `toponym COMMAND --help` has the flags and examples.
+A part is a JSON document, a STEP file or a FreeCAD file. Without --server, a
+private server is started and stopped again. `toponym COMMAND --help` has the
+flags and examples.
 
 Exit codes: 0 all is well; 1 the answer is no (a feature failed, a name is not
 FOUND, the part is no member, an audit finds a loss, a tag needs review); 2 the
@@ -59,6 +61,7 @@ class Grammar {
     app_.formatter(std::make_shared<PlainFormatter>());
     app_.require_subcommand(1);
     DefineBuild();
+    DefineImport();
     DefineNames();
     DefinePick();
     DefineResolve();
@@ -118,8 +121,7 @@ class Grammar {
   // One that builds a part.
   CLI::App& AddCommand(Verb verb, const char* word, const char* summary, const char* examples) {
     CLI::App& command = AddVerb(verb, word, summary, examples);
-    command
-        .add_option("PART", options_.part, "A JSON document or a STEP file; - is standard input")
+    command.add_option("PART", options_.part, "A JSON, STEP or FreeCAD file; - is standard input")
         ->required();
     AddRepeated(command, "--set", "NAME=VALUE", options_.settings,
                 "Change a parameter to a number or an expression");
@@ -127,7 +129,15 @@ class Grammar {
         .add_option("--previous", options_.previous,
                     "Build PART as an edit of this, to match what was renamed or redrawn")
         ->type_name("PART");
+    AddFreeCadFlags(command);
     return command;
+  }
+
+  void AddFreeCadFlags(CLI::App& command) {
+    command.add_option("--body", options_.body, "Of a FreeCAD file: the body's label or name")
+        ->type_name("BODY");
+    command.add_flag("--partial", options_.partial,
+                     "Take FreeCAD's stored shape for what cannot be converted");
   }
 
   void AddEdited(CLI::App& command) {
@@ -226,6 +236,17 @@ class Grammar {
                 R"(A match of your own: {"feature": ID, "curve": ID, "knownAs": ID})");
     AddTagFile(command);
     command.add_flag("--keep", options_.keep, "Leave the model on the --server, and print its id");
+  }
+
+  void DefineImport() {
+    CLI::App& command = AddVerb(Verb::kImport, "import", "Turn a FreeCAD body into a document",
+                                "  toponym import part.FCStd > part.json\n"
+                                "  toponym import parts.FCStd --body Lid --partial -o lid.json");
+    command.add_option("FILE", options_.part, "An .FCStd file; - is standard input")->required();
+    command.add_option("-o,--output", options_.output, "Save the document, and print nothing")
+        ->type_name("FILE")
+        ->excludes("--json");
+    AddFreeCadFlags(command);
   }
 
   void DefineNames() {
@@ -348,11 +369,15 @@ class Grammar {
   void DefineAudit() {
     CLI::App& command =
         AddCommand(Verb::kAudit, "audit", "Find for which parameter values references are lost",
+                   "  toponym audit part.FCStd\n"
                    "  toponym audit part.json --range x=0:60\n"
                    "  toponym audit part.json --range x=0:60 --range r=4:12:5 --map map.svg");
     AddRepeated(command, "--range", "RANGE", options_.ranges,
-                "NAME=FROM:TO[:SAMPLES[:TOLERANCE]], with 9 samples unless given")
-        ->required();
+                "NAME=FROM:TO[:SAMPLES[:TOLERANCE]], with 9 samples unless given");
+    command.add_option("--vary", options_.vary, "Without --range: move each parameter so far; 25")
+        ->type_name("PERCENT")
+        ->check(CheckPositive)
+        ->excludes("--range");
     AddNames(command, "A name to watch, besides the references in PART");
     AddRepeated(command, "--essential", "NAME", options_.essential,
                 "An entity that must neither split nor merge");

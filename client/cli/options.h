@@ -19,6 +19,7 @@ enum ExitCode {
 
 enum class Verb {
   kBuild,
+  kImport,
   kNames,
   kPick,
   kResolve,
@@ -78,6 +79,9 @@ struct Options {
   std::vector<std::string> accepted;
   std::vector<std::string> matches;
   std::vector<std::string> settings;
+  // For parts that are FreeCAD files.
+  std::string body;
+  bool partial = false;
 
   std::string server;
   double timeout = 0;
@@ -109,6 +113,8 @@ struct Options {
   // Each is MODEL/ID.
   std::vector<std::string> families;
   std::vector<std::string> ranges;
+  // Without ranges: by how many percent each parameter moves in turn.
+  double vary = 25;
   // What `family` or `tag` is to do.
   std::string action;
   int revision = 0;

@@ -18,6 +18,7 @@
 
 #include "toponym/v1/dialect.pb.h"
 #include "toponym/v1/family.pb.h"
+#include "toponym/v1/freecad.pb.h"
 #include "toponym/v1/history.pb.h"
 #include "toponym/v1/impact.pb.h"
 #include "toponym/v1/model.pb.h"
@@ -68,6 +69,7 @@ class Client {
 
   Reply<v1::ListEntitiesResponse> ListEntities(const v1::ListEntitiesRequest& request) const;
   Reply<v1::ExportResponse> Export(const v1::ExportRequest& request) const;
+  Reply<v1::ImportFreeCadResponse> ImportFreeCad(const v1::ImportFreeCadRequest& request) const;
 
   Reply<v1::EntityToNameResponse> EntityToName(const v1::EntityToNameRequest& request) const;
   Reply<v1::NameToEntityResponse> NameToEntity(const v1::NameToEntityRequest& request) const;

@@ -62,7 +62,7 @@ absl::Status ReadImports(Part& part) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<Part> ParsePart(const fs::path& path, const std::string& content) {
+absl::StatusOr<Part> Parse(const fs::path& path, const std::string& content) {
   absl::Status status = CheckIsReadable(content);
   if (!status.ok()) return status;
   if (IsStep(path, content)) return StepPart(path, content);
@@ -87,7 +87,11 @@ fs::path RealFolder(const fs::path& folder) {
 absl::StatusOr<Part> ReadPart(const fs::path& path) {
   const absl::StatusOr<std::string> content = ReadFile(path);
   if (!content.ok()) return content.status();
-  absl::StatusOr<Part> part = ParsePart(path, *content);
+  return ParsePart(path, *content);
+}
+
+absl::StatusOr<Part> ParsePart(const fs::path& path, const std::string& content) {
+  absl::StatusOr<Part> part = Parse(path, content);
   if (!part.ok()) return ErrorIn(path, part.status());
   return part;
 }

@@ -25,6 +25,8 @@ struct Part {
 // A STEP file becomes a document with the one feature "part", so that its names do not depend on
 // what the file is called. "-" is standard input.
 absl::StatusOr<Part> ReadPart(const std::filesystem::path& path);
+// The same for a file that has been read already.
+absl::StatusOr<Part> ParsePart(const std::filesystem::path& path, const std::string& content);
 
 // Saves a document whose imports are relative to `folder`, so that `ReadPart(path)` finds them.
 absl::Status WriteDocument(v1::Document document, const std::filesystem::path& folder,

@@ -39,6 +39,7 @@ Method BindStream(const char* service_name, Service& service,
 Api::Api(Store& store, WorkerPool& workers)
     : revisions_(store, workers),
       models_(store, revisions_),
+      imports_(workers),
       naming_(store, revisions_),
       families_(store, revisions_),
       tags_(store, revisions_),
@@ -53,6 +54,7 @@ Api::Api(Store& store, WorkerPool& workers)
       &ModelService::ListRevisions, &ModelService::DeleteRevision, &ModelService::ListEntities,
       &ModelService::Export);
   add("ModelService", models_, &ModelService::Edit, &ModelService::Revert, &ModelService::GetMesh);
+  add("ModelService", imports_, &ImportService::ImportFreeCad);
   add("NamingService", naming_, &NamingService::EntityToName, &NamingService::NameToEntity,
       &NamingService::Lineage, &NamingService::Diff, &NamingService::Translate,
       &NamingService::Explain, &NamingService::ClassifyPoints, &NamingService::Classify);

@@ -4,6 +4,7 @@
 
 #include "server/services/family_service.h"
 #include "server/services/impact_service.h"
+#include "server/services/import_service.h"
 #include "server/services/model_service.h"
 #include "server/services/naming_service.h"
 #include "server/services/revisions.h"
@@ -26,6 +27,7 @@ class Api {
  private:
   Revisions revisions_;
   ModelService models_;
+  ImportService imports_;
   NamingService naming_;
   FamilyService families_;
   TagService tags_;

@@ -41,7 +41,6 @@ class ErrorsTest(harness.CommandTest):
             ("give a NAME", "resolve"),
             ("there is no name", "resolve", "--names", "-"),
             ("give the variant", "classify"),
-            ("--range is required", "audit"),
             ("expected NAME=FROM:TO", "audit", "--range", "x=0..60"),
             ("--map needs two ranges", "audit", "--range", "x=0:9", "--map", "map.svg"),
             ("no folder gone", "audit", "--range", "x=0:9", "--range", "r=1:9", "--map", "gone/m"),
