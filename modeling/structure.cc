@@ -17,6 +17,7 @@ namespace {
 using google::protobuf::Message;
 
 constexpr size_t kLongestId = 200;
+constexpr int kMostFeatures = 20'000;
 
 // A newer client's field would otherwise be dropped, and another part built than it meant.
 absl::Status CheckKnown(const Message& message, const std::string& path) {
@@ -78,6 +79,10 @@ absl::Status CheckStructure(v1::Document& document, const Parameters& parameters
   if (document.version() < 0 || document.version() > kDocumentVersion) {
     return Refusal("document.version", "it is ", document.version(),
                    ", and this server reads up to ", kDocumentVersion);
+  }
+  if (document.features_size() > kMostFeatures) {
+    return Refusal("document.features", "there are ", document.features_size(),
+                   ", and a document has at most ", kMostFeatures);
   }
   RETURN_IF_ERROR(Walk(document, "document", CheckKnown));
   Scope scope{files, document.features()};

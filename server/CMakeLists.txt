@@ -1,15 +1,17 @@
 find_package(Boost 1.81 REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(OpenSSL REQUIRED)
 find_package(PostgreSQL REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(SQLite3 REQUIRED)
+find_package(ZLIB REQUIRED)
 find_library(GRPC_REFLECTION grpc++_reflection REQUIRED)
 
-toponym_library(toponym_server_base
-  base/crypto.cc base/keyed_mutex.cc base/log.cc base/sockets.cc base/status.cc
+toponym_sources(base_sources base)
+toponym_library(toponym_server_base ${base_sources}
   PUBLIC absl::status absl::statusor absl::strings Threads::Threads
-  PRIVATE OpenSSL::Crypto spdlog::spdlog)
+  PRIVATE absl::cord nlohmann_json::nlohmann_json OpenSSL::Crypto spdlog::spdlog toponym_json)
 
 toponym_sources(store_sources store)
 toponym_library(toponym_store ${store_sources}
@@ -19,15 +21,20 @@ toponym_library(toponym_store ${store_sources}
 # Both ends: the pool in the server, and the loop in a worker.
 toponym_library(toponym_workers
   workers/channel.cc workers/launcher.cc workers/worker.cc workers/worker_loop.cc
-  workers/worker_pool.cc
+  workers/fair_queue.cc workers/worker_pool.cc
   PUBLIC toponym_proto_internal toponym_server_base
   PRIVATE absl::cleanup)
 
-toponym_library(toponym_transport
-  transport/connect_gateway.cc transport/endpoint.cc transport/grpc_server.cc
-  transport/http_connection.cc transport/http_server.cc transport/method.cc transport/site.cc
+toponym_sources(transport_sources transport operation)
+toponym_library(toponym_transport ${transport_sources}
   PUBLIC toponym_server_base
-  PRIVATE Boost::headers toponym_json toponym_proto_grpc ${GRPC_REFLECTION})
+  PRIVATE absl::cleanup absl::str_format Boost::headers OpenSSL::SSL toponym_json toponym_proto_grpc
+          ZLIB::ZLIB ${GRPC_REFLECTION})
+
+toponym_sources(access_sources access)
+toponym_library(toponym_access ${access_sources}
+  PUBLIC toponym_store toponym_transport
+  PRIVATE absl::cleanup toponym_json)
 
 toponym_library(toponym_audit
   audit/audit.cc audit/feature_watch.cc audit/grid.cc audit/search.cc audit/watch.cc
@@ -38,8 +45,8 @@ toponym_library(toponym_audit
 toponym_library(toponym_server
   server.cc services/api.cc services/families.cc services/family_service.cc
   services/model_service.cc services/naming_service.cc services/paging.cc services/revisions.cc
-  services/document_editor.cc services/meshes.cc
-  PUBLIC toponym_audit toponym_catalog toponym_store toponym_transport toponym_workers
+  services/document_editor.cc services/meshes.cc services/access_service.cc
+  PUBLIC toponym_access toponym_audit toponym_catalog toponym_store toponym_transport toponym_workers
   PRIVATE toponym_gltf toponym_json toponym_translate)
 target_sources(toponym_server PRIVATE
   services/impact_service.cc services/import_service.cc services/tag_service.cc services/tag_targets.cc)
@@ -47,7 +54,10 @@ target_link_libraries(toponym_server PRIVATE toponym_report toponym_solver)
 
 toponym_executable(toponym-worker worker_main.cc PRIVATE toponym_freecad toponym_modeling toponym_workers)
 
-toponym_executable(toponymd server_main.cc PRIVATE CLI11::CLI11 toponym_server)
+toponym_sources(command_sources command)
+toponym_executable(toponymd server_main.cc ${command_sources}
+  PRIVATE CLI11::CLI11 toponym_json toponym_server)
+target_compile_options(toponymd PRIVATE -O0)  # CLI11 is slow to optimise, and runs once.
 target_compile_definitions(toponymd PRIVATE TOPONYM_VERSION="${PROJECT_VERSION}")
 # It starts the worker that lies beside it.
 add_dependencies(toponymd toponym-worker)

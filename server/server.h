@@ -2,12 +2,15 @@
 #ifndef TOPONYM_SERVER_SERVER_H_
 #define TOPONYM_SERVER_SERVER_H_
 
+#include <chrono>
 #include <filesystem>
 #include <memory>
 #include <string>
 
 #include <absl/status/statusor.h>
 
+#include "server/access/access_options.h"
+#include "server/transport/transport_options.h"
 #include "server/workers/worker_options.h"
 
 namespace toponym::server {
@@ -25,6 +28,14 @@ struct ServerOptions {
   std::string database;
   int worker_count = 2;
   WorkerOptions worker;
+  AccessOptions access;
+  TlsFiles tls;
+  // Its `tls` is made from the files.
+  TransportOptions transport;
+  // Once told to stop, the server says that it is not ready but takes calls for `drain_delay`, so
+  // that a load balancer can notice. The calls that are running then get `drain_timeout`.
+  std::chrono::duration<double> drain_delay{0};
+  std::chrono::duration<double> drain_timeout{20};
 };
 
 class Server {
@@ -32,7 +43,7 @@ class Server {
   // Returns once calls are being answered. An error names the flag that it is about.
   static absl::StatusOr<std::unique_ptr<Server>> Start(const ServerOptions& options);
 
-  // Gives the calls in progress a few seconds. Those that need longer store nothing.
+  // Drains. A call that is cut short stores nothing.
   ~Server();
 
   // In the form of the options, with the ports that were taken.

@@ -5,90 +5,26 @@
 #include <csignal>
 #include <cstdlib>
 #include <iostream>
-#include <thread>
+#include <string_view>
 
 #include <CLI/CLI.hpp>
 
 #include "server/base/log.h"
+#include "server/command/flags.h"
+#include "server/command/token_command.h"
 #include "server/server.h"
 #include "server/store/location.h"
 
 namespace toponym::server {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr int kUsageExitCode = 2;
+constexpr char kIgnoreEnvironment[] = "--ignore-environment";
 constexpr char kExamples[] = R"(Examples:
   toponymd --data parts                            serve on the default ports
   toponymd --http 127.0.0.1:0 --grpc 127.0.0.1:0   take free ports, and print them
-  toponymd --http off --grpc unix:toponym.sock     serve only on a Unix socket)";
-
-// Empty if the user has no home.
-fs::path DefaultDataFolder() {
-  const char* data_home = std::getenv("XDG_DATA_HOME");
-  if (data_home && *data_home) return fs::path(data_home) / "toponym";
-  const char* home = std::getenv("HOME");
-  return home && *home ? fs::path(home) / ".local/share/toponym" : fs::path();
-}
-
-ServerOptions DefaultOptions() {
-  ServerOptions options;
-  options.data = DefaultDataFolder();
-  // With two, one feature that hangs does not hold up all other geometry.
-  options.worker_count = std::clamp<int>(std::thread::hardware_concurrency(), 2, 8);
-  const fs::path programs = fs::read_symlink("/proc/self/exe").parent_path();
-  options.worker.program = programs / "toponym-worker";
-  const fs::path web = programs.parent_path() / "share/toponym/web";
-  if (fs::exists(web / "index.html")) options.web = web;
-  return options;
-}
-
-// Unlike CLI::Range, this refuses NaN.
-CLI::Validator Seconds() {
-  const auto check = [](const std::string& text) {
-    const double seconds = std::strtod(text.c_str(), nullptr);
-    return seconds > 0 && seconds <= 1e6 ? "" : "it must be above 0 and at most 1000000";
-  };
-  return {check, ""};
-}
-
-void DefineFlags(CLI::App& app, ServerOptions& options, std::string& log_level) {
-  app.option_defaults()->always_capture_default();
-  app.set_version_flag("--version", "toponymd " TOPONYM_VERSION);
-  app.footer(kExamples);
-  app.add_option("--http", options.http, "Where to serve Connect, /healthz and the app, or off")
-      ->type_name("HOST:PORT");
-  app.add_option("--grpc", options.grpc, "Where to serve gRPC; also unix:PATH, or off")
-      ->type_name("HOST:PORT");
-  app.add_option("--web", options.web, "The folder of the web app, or off")->type_name("DIR");
-  app.add_option("--data", options.data, "The folder of the store; created if missing")
-      ->type_name("DIR")
-      ->required(options.data.empty());
-  app.add_option("--database", options.database, "A PostgreSQL database to use in place of --data")
-      ->type_name("URL")
-      ->envname("TOPONYMD_DATABASE");
-  app.add_option("--workers", options.worker_count, "How many processes do geometry")
-      ->type_name("N")
-      ->check(CLI::Range(1, 256).description(""));
-  app.add_option_function<double>(
-         "--feature-timeout",
-         [&](double seconds) {
-           options.worker.step_timeout = std::chrono::duration<double>(seconds);
-         },
-         "How long one feature may take before it fails")
-      ->type_name("SECONDS")
-      ->default_val(options.worker.step_timeout.count())
-      ->check(Seconds());
-  app.add_option("--worker-memory", options.worker.memory_mib, "The memory cap of each worker")
-      ->type_name("MIB")
-      ->check(CLI::Range(64, 1 << 24).description(""));
-  app.add_option("--log-level", log_level, "The least that is logged, on standard error")
-      ->type_name("LEVEL")
-      ->check(CLI::IsMember({"debug", "info", "warning", "error", "off"}));
-  app.add_flag("--allow-unauthenticated-remote", options.allow_unauthenticated_remote,
-               "Listen off loopback, though every caller may then do everything");
-}
+  toponymd --http off --grpc unix:toponym.sock     serve only on a Unix socket
+  toponymd token create --user ada --role admin    make a token; calls then need one)";
 
 // Call it before any thread starts: threads inherit the mask, so only `sigwait` gets these.
 sigset_t BlockStopSignals() {
@@ -112,14 +48,17 @@ void PrepareProcess() {
   setrlimit(RLIMIT_NOFILE, &files);
 }
 
+int ExitCodeOf(const absl::Status& outcome) {
+  if (outcome.ok()) return std::cout.flush() ? EXIT_SUCCESS : EXIT_FAILURE;
+  std::cerr << "toponymd: " << outcome.message() << "\n";
+  return EXIT_FAILURE;
+}
+
 int Serve(const ServerOptions& options) {
   PrepareProcess();
   const sigset_t stop_signals = BlockStopSignals();
   const auto server = Server::Start(options);
-  if (!server.ok()) {
-    std::cerr << "toponymd: " << server.status().message() << "\n";
-    return EXIT_FAILURE;
-  }
+  if (!server.ok()) return ExitCodeOf(server.status());
   LogInfo("the store is in " + StoreLocation{options.data, options.database}.ToString());
   std::cout << "toponymd listening http=" << (*server)->http_address()
             << " grpc=" << (*server)->grpc_address() << std::endl;
@@ -130,18 +69,29 @@ int Serve(const ServerOptions& options) {
 }
 
 int Main(int argc, char** argv) {
-  ServerOptions options = DefaultOptions();
-  std::string log_level = "info";
   CLI::App app("Serves persistent names for the faces, edges and vertices of CAD parts.",
                "toponymd");
-  DefineFlags(app, options, log_level);
+  app.set_version_flag("--version", "toponymd " TOPONYM_VERSION);
+  app.add_flag(kIgnoreEnvironment, "Read no TOPONYMD_ variable");
+  Settings settings;
+  DefineFlags(app, settings,
+              std::count(argv, argv + argc, std::string_view{kIgnoreEnvironment}) == 0);
+  // Commands take the server's flags too, to find its store.
+  app.fallthrough()->require_subcommand(0, 1);
+  const TokenCommand token_command(app);
+  app.footer(kExamples);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? EXIT_SUCCESS : kUsageExitCode;
   }
-  StartLog(log_level);
-  return Serve(options);
+  const StoreLocation store{settings.server.data, settings.server.database};
+  if (token_command.is_chosen()) {
+    StartLog("error", "text");
+    return ExitCodeOf(token_command.Run(store));
+  }
+  StartLog(settings.log_level, settings.log_format);
+  return Serve(settings.server);
 }
 
 }  // namespace

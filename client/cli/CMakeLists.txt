@@ -1,9 +1,7 @@
 find_package(CLI11 REQUIRED)
 
-toponym_executable(toponym
-  audit_map.cc commands.cc family_verbs.cc freecad.cc history_verbs.cc inputs.cc main.cc
-  name_verbs.cc options.cc part_verbs.cc report.cc supervisor.cc table.cc tag_inputs.cc
-  tag_verbs.cc verbs.cc
+toponym_sources(sources .)
+toponym_executable(toponym ${sources}
   PRIVATE absl::cleanup absl::str_format absl::strings CLI11::CLI11 PkgConfig::UTF8PROC
           toponym_client toponym_json)
 set_source_files_properties(options.cc PROPERTIES

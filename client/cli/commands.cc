@@ -6,6 +6,7 @@
 #include <absl/cleanup/cleanup.h>
 #include <absl/strings/str_cat.h>
 
+#include "client/cli/connection.h"
 #include "client/cli/freecad.h"
 #include "client/cli/report.h"
 #include "client/cli/table.h"
@@ -169,15 +170,10 @@ absl::StatusOr<Outcome> BuildAndRun(const Call& call) {
   return Dispatch(call, models);
 }
 
-client::ClientOptions ClientOptionsOf(const Options& options) {
-  if (options.timeout == 0) return {};
-  const std::chrono::duration<double> timeout(options.timeout);
-  return {.timeout = std::chrono::ceil<std::chrono::milliseconds>(timeout)};
-}
-
 absl::StatusOr<Outcome> RunOn(const std::string& address, const Options& options,
                               const Inputs& inputs, Supervisor& supervisor) {
-  const client::Client client(address, ClientOptionsOf(options));
+  ASSIGN_OR_RETURN(client::ClientOptions client_options, ClientOptionsOf(options));
+  const client::Client client(address, std::move(client_options));
   supervisor.OnInterrupt([client] { client.CancelCalls(); });
   // A server that is stopping waits for connections that are still open.
   const absl::Cleanup disconnect = [&] { supervisor.OnInterrupt(nullptr); };

@@ -173,9 +173,23 @@ class Grammar {
     command.add_flag("-q,--quiet", options_.quiet, "Show no progress");
     command.add_option("--server", options_.server, "A gRPC server: HOST:PORT or unix:PATH")
         ->type_name("ADDRESS");
+    AddCredentials(command);
     AddNumber(command, "--timeout", "S", options_.timeout, "Give up on a call after S seconds");
     AddServerFlag(command, "--feature-timeout", "S", "The private server's limit for one feature");
     AddServerFlag(command, "--worker-memory", "MIB", "The private server's limit on memory");
+  }
+
+  void AddCredentials(CLI::App& command) {
+    Credentials& given = options_.credentials;
+    const auto add_file = [&](const char* flag, std::string& path, const char* summary) {
+      return command.add_option(flag, path, summary)->type_name("FILE")->needs("--server");
+    };
+    add_file("--token-file", given.token_file, "Holds the token, in place of $TOPONYM_TOKEN");
+    command.add_flag("--tls", given.tls, "Reach the server by TLS")->needs("--server");
+    add_file("--tls-ca", given.authorities, "Trust these, not the system's; implies --tls");
+    CLI::Option* certificate =
+        add_file("--tls-cert", given.certificate, "The client's certificate; implies --tls");
+    certificate->needs(add_file("--tls-key", given.key, "Its key")->needs(certificate));
   }
 
   void AddServerFlag(CLI::App& command, const std::string& flag, const char* unit,

@@ -71,6 +71,15 @@ struct TagOptions {
   std::string material;
 };
 
+// For the --server. All but `tls` are paths.
+struct Credentials {
+  std::string token_file;
+  bool tls = false;
+  std::string authorities;
+  std::string certificate;
+  std::string key;
+};
+
 struct Options {
   Verb verb = Verb::kBuild;
   std::string part;
@@ -84,6 +93,7 @@ struct Options {
   bool partial = false;
 
   std::string server;
+  Credentials credentials;
   double timeout = 0;
   // For the private server.
   std::vector<std::string> server_flags;

@@ -1,9 +1,11 @@
 #include "client/cpp/client.h"
 
+#include <algorithm>
 #include <mutex>
 #include <set>
 #include <utility>
 
+#include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
 #include <grpcpp/create_channel.h>
 
@@ -18,13 +20,17 @@ bool IsLoopback(const std::string& address) {
          address.starts_with("[::1]");
 }
 
-std::shared_ptr<grpc::Channel> OpenChannel(const std::string& address) {
+std::shared_ptr<grpc::Channel> OpenChannel(const std::string& address,
+                                           const std::optional<TlsOptions>& tls) {
   grpc::ChannelArguments arguments;
   // An exported part is often larger than gRPC's own limit of 4 MiB.
   arguments.SetMaxReceiveMessageSize(-1);
   // gRPC would send even these through $http_proxy, which cannot reach them.
   if (IsLoopback(address)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
-  return grpc::CreateCustomChannel(address, grpc::InsecureChannelCredentials(), arguments);
+  const auto credentials =
+      tls ? grpc::SslCredentials({tls->authorities, tls->key, tls->certificate})
+          : grpc::InsecureChannelCredentials();
+  return grpc::CreateCustomChannel(address, credentials, arguments);
 }
 
 }  // namespace
@@ -33,12 +39,13 @@ class Client::Connection {
  public:
   Connection(std::string address, ClientOptions options)
       : address_(std::move(address)),
-        options_(options),
-        channel_(OpenChannel(address_)),
+        options_(std::move(options)),
+        channel_(OpenChannel(address_, options_.tls)),
         models_(channel_),
         naming_(channel_),
         families_(channel_),
-        tags_(channel_) {}
+        tags_(channel_),
+        access_(channel_) {}
 
   template <typename Stub, typename Request, typename Response>
   absl::StatusOr<Response> Call(grpc::Status (Stub::*method)(grpc::ClientContext*, const Request&,
@@ -46,7 +53,7 @@ class Client::Connection {
                                 const Request& request) {
     grpc::ClientContext context;
     Response response;
-    Begin(context);
+    RETURN_IF_ERROR(Begin(context));
     absl::Status status = End(context, (StubFor<Stub>().*method)(&context, request, &response));
     if (!status.ok()) return status;
     return response;
@@ -58,7 +65,7 @@ class Client::Connection {
                           grpc::ClientContext*, const Request&),
                       const Request& request, const Take& take) {
     grpc::ClientContext context;
-    Begin(context);
+    RETURN_IF_ERROR(Begin(context));
     const auto stream = (StubFor<Stub>().*method)(&context, request);
     bool wanted = true;
     for (Response response; stream->Read(&response);) {
@@ -77,14 +84,20 @@ class Client::Connection {
  private:
   template <typename Stub>
   Stub& StubFor() {
-    return std::get<Stub&>(std::tie(models_, naming_, families_, tags_));
+    return std::get<Stub&>(std::tie(models_, naming_, families_, tags_, access_));
   }
 
-  void Begin(grpc::ClientContext& context) {
+  absl::Status Begin(grpc::ClientContext& context) {
+    // gRPC would abort the program.
+    if (!std::ranges::all_of(options_.token, absl::ascii_isgraph)) {
+      return absl::InvalidArgumentError("the token must be one word of ASCII characters");
+    }
+    if (!options_.token.empty()) context.AddMetadata("authorization", "Bearer " + options_.token);
     if (options_.timeout)
       context.set_deadline(std::chrono::system_clock::now() + *options_.timeout);
     const std::lock_guard lock(mutex_);
     running_.insert(&context);
+    return absl::OkStatus();
   }
 
   absl::Status End(grpc::ClientContext& context, const grpc::Status& status) {
@@ -104,13 +117,14 @@ class Client::Connection {
   v1::NamingService::Stub naming_;
   v1::FamilyService::Stub families_;
   v1::TagService::Stub tags_;
+  v1::AccessService::Stub access_;
 
   std::mutex mutex_;
   std::set<grpc::ClientContext*> running_;
 };
 
 Client::Client(const std::string& address, ClientOptions options)
-    : connection_(std::make_shared<Connection>(address, options)) {}
+    : connection_(std::make_shared<Connection>(address, std::move(options))) {}
 
 void Client::CancelCalls() const { connection_->CancelCalls(); }
 
@@ -171,5 +185,13 @@ TOPONYM_DEFINE_CALL(TagService, DeleteTags)
 TOPONYM_DEFINE_CALL(TagService, ListTags)
 TOPONYM_DEFINE_CALL(TagService, Impact)
 TOPONYM_DEFINE_CALL(TagService, ExportSolver)
+TOPONYM_DEFINE_CALL(AccessService, GetCaller)
+TOPONYM_DEFINE_CALL(AccessService, CreateToken)
+TOPONYM_DEFINE_CALL(AccessService, ListTokens)
+TOPONYM_DEFINE_CALL(AccessService, RevokeToken)
+TOPONYM_DEFINE_CALL(AccessService, ShareSession)
+TOPONYM_DEFINE_CALL(AccessService, UnshareSession)
+TOPONYM_DEFINE_CALL(AccessService, ListShares)
+TOPONYM_DEFINE_CALL(AccessService, ListAuditEntries)
 
 }  // namespace toponym::client

@@ -16,6 +16,7 @@
 
 #include <absl/status/statusor.h>
 
+#include "toponym/v1/access.pb.h"
 #include "toponym/v1/dialect.pb.h"
 #include "toponym/v1/family.pb.h"
 #include "toponym/v1/freecad.pb.h"
@@ -28,9 +29,21 @@
 
 namespace toponym::client {
 
+// Each is the text of a PEM file.
+struct TlsOptions {
+  // Who may have signed the server's certificate. If empty, those whom the system trusts.
+  std::string authorities;
+  // For a server that asks for a client's certificate.
+  std::string certificate;
+  std::string key;
+};
+
 struct ClientOptions {
   // How long one call may take before it is DEADLINE_EXCEEDED. No limit unless given.
   std::optional<std::chrono::milliseconds> timeout;
+  // A token's secret, for a server that has tokens.
+  std::string token;
+  std::optional<TlsOptions> tls;
 };
 
 // Returning false cancels the audit.
@@ -45,7 +58,7 @@ class Client {
   // server is there.
   explicit Client(const std::string& address, ClientOptions options = {});
 
-  // Makes the calls that are running now end as CANCELLED. The server may still finish them.
+  // Makes the calls that are running now end as CANCELLED. A write may still have been stored.
   void CancelCalls() const;
 
   template <typename Response>
@@ -96,6 +109,16 @@ class Client {
   Reply<v1::ExportSolverResponse> ExportSolver(const v1::ExportSolverRequest& request) const;
   // `watcher` is called on this thread. OK only if it was what ended the stream.
   absl::Status Watch(const v1::WatchRequest& request, const Watcher& watcher) const;
+
+  Reply<v1::GetCallerResponse> GetCaller(const v1::GetCallerRequest& request) const;
+  Reply<v1::CreateTokenResponse> CreateToken(const v1::CreateTokenRequest& request) const;
+  Reply<v1::ListTokensResponse> ListTokens(const v1::ListTokensRequest& request) const;
+  Reply<v1::RevokeTokenResponse> RevokeToken(const v1::RevokeTokenRequest& request) const;
+  Reply<v1::ShareSessionResponse> ShareSession(const v1::ShareSessionRequest& request) const;
+  Reply<v1::UnshareSessionResponse> UnshareSession(const v1::UnshareSessionRequest& request) const;
+  Reply<v1::ListSharesResponse> ListShares(const v1::ListSharesRequest& request) const;
+  Reply<v1::ListAuditEntriesResponse> ListAuditEntries(
+      const v1::ListAuditEntriesRequest& request) const;
 
  private:
   class Connection;

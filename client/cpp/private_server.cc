@@ -86,7 +86,12 @@ absl::StatusOr<PrivateServer> PrivateServer::Start(const PrivateServerOptions& o
   if (!folder.ok()) return ErrorIn(failure, folder.status());
 
   PrivateServer server(std::make_unique<State>(*folder));
-  std::vector<std::string> command = {*program, "--http=off", "--grpc=" + server.address(),
+  std::vector<std::string> command = {*program,
+                                      "--ignore-environment",
+                                      "--log-format=text",
+                                      "--drain-timeout=3",
+                                      "--http=off",
+                                      "--grpc=" + server.address(),
                                       "--data=" + (*folder / "data").string(),
                                       absl::StrCat("--workers=", options.workers)};
   command.insert(command.end(), options.flags.begin(), options.flags.end());

@@ -8,6 +8,7 @@
 
 #include "server/audit/search.h"
 #include "server/audit/wording.h"
+#include "server/base/call.h"
 #include "server/base/status.h"
 
 namespace toponym::server::audit {
@@ -19,6 +20,8 @@ class Auditor {
 
   absl::StatusOr<Troubles> JudgeVariant(const Point& point, const v1::AuditProgress& progress) {
     absl::StatusOr<Troubles> troubles = ShowToWatches(point, progress);
+    // What ends the call is no fault of the part.
+    RETURN_IF_ERROR(CurrentCall().Check());
     const absl::Status& status = troubles.status();
     if (status.ok() || absl::IsCancelled(status) || absl::IsUnavailable(status)) return troubles;
     constexpr int kBeforeAllWatches = -1;

@@ -4,16 +4,23 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
 
 namespace toponym::server {
 
-// `level` is one of debug, info, warning, error and off.
-void StartLog(const std::string& level);
+// `level` is one of debug, info, warning, error and off. `format` is json or text.
+void StartLog(const std::string& level, const std::string& format);
 
-void LogDebug(std::string_view line);
-void LogInfo(std::string_view line);
-void LogWarning(std::string_view line);
-void LogError(std::string_view line);
+// Members of a JSON line, for programs. A line of text is the message alone.
+using LogFields = std::vector<std::pair<const char*, std::variant<std::string, double>>>;
+
+// A line that is written during a call also has that call's request id and user.
+void LogDebug(std::string_view message, const LogFields& fields = {});
+void LogInfo(std::string_view message, const LogFields& fields = {});
+void LogWarning(std::string_view message, const LogFields& fields = {});
+void LogError(std::string_view message, const LogFields& fields = {});
 
 }  // namespace toponym::server
 

@@ -30,6 +30,11 @@ absl::StatusOr<size_t> Transfer(int socket, int16_t event, Deadline deadline, At
 
 }  // namespace
 
+Deadline DeadlineIn(std::chrono::duration<double> time) {
+  if (time > std::chrono::years(10)) return Deadline::max();
+  return Clock::now() + std::chrono::ceil<Clock::duration>(time);
+}
+
 bool AwaitEvents(int socket, int16_t events, Deadline deadline) {
   pollfd wanted{.fd = socket, .events = events};
   while (poll(&wanted, 1, MillisecondsUntil(deadline)) <= 0) {

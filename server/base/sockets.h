@@ -13,6 +13,9 @@ namespace toponym::server {
 using Clock = std::chrono::steady_clock;
 using Deadline = Clock::time_point;
 
+// That long from now. A time of years, which the clock may not hold, is never.
+Deadline DeadlineIn(std::chrono::duration<double> time);
+
 // True once `socket` has one of the `poll` events, or is closed. False if the deadline comes first.
 bool AwaitEvents(int socket, int16_t events, Deadline deadline);
 

@@ -43,7 +43,8 @@ Api::Api(Store& store, WorkerPool& workers)
       naming_(store, revisions_),
       families_(store, revisions_),
       tags_(store, revisions_),
-      impacts_(store, revisions_) {
+      impacts_(store, revisions_),
+      access_(store) {
   const auto add = [this](const char* name, auto& service, auto... calls) {
     (methods_.push_back(Bind(name, service, calls)), ...);
   };
@@ -65,6 +66,9 @@ Api::Api(Store& store, WorkerPool& workers)
       &TagService::DeleteTags, &TagService::ListTags);
   add("TagService", impacts_, &ImpactService::Impact, &ImpactService::ExportSolver);
   methods_.push_back(BindStream("TagService", impacts_, &ImpactService::Watch));
+  add("AccessService", access_, &AccessService::GetCaller, &AccessService::CreateToken,
+      &AccessService::ListTokens, &AccessService::RevokeToken, &AccessService::ShareSession,
+      &AccessService::UnshareSession, &AccessService::ListShares, &AccessService::ListAuditEntries);
 }
 
 }  // namespace toponym::server

@@ -2,6 +2,7 @@
 #ifndef TOPONYM_SERVER_SERVICES_API_H_
 #define TOPONYM_SERVER_SERVICES_API_H_
 
+#include "server/services/access_service.h"
 #include "server/services/family_service.h"
 #include "server/services/impact_service.h"
 #include "server/services/import_service.h"
@@ -32,6 +33,7 @@ class Api {
   FamilyService families_;
   TagService tags_;
   ImpactService impacts_;
+  AccessService access_;
   Methods methods_;
 };
 

@@ -12,6 +12,7 @@
 #include "exchange/solver/calculix.h"
 #include "exchange/solver/gmsh_script.h"
 #include "modeling/tags/placement.h"
+#include "server/base/call.h"
 #include "server/base/status.h"
 #include "server/services/meshes.h"
 
@@ -19,7 +20,7 @@ namespace toponym::server {
 namespace {
 
 constexpr std::chrono::milliseconds kPollInterval(200);
-// Only a write shows that a client has left, and it keeps proxies from closing the stream.
+// It keeps proxies from closing the stream, and has the guard check the token again.
 constexpr int kPollsPerHeartbeat = 25;
 
 }  // namespace

@@ -8,11 +8,13 @@
 #include "exchange/gltf/gltf.h"
 #include "modeling/rebind.h"
 #include "modeling/tags/placement.h"
+#include "server/base/call.h"
 #include "server/base/crypto.h"
 #include "server/base/status.h"
 #include "server/services/document_editor.h"
 #include "server/services/meshes.h"
 #include "server/services/paging.h"
+#include "toponym/v1/access.pb.h"
 
 namespace toponym::server {
 namespace {
@@ -35,6 +37,7 @@ absl::Status ModelService::CreateSession(const v1::CreateSessionRequest& /*reque
   v1::Session& session = *response.mutable_session();
   session.set_id(RandomId());
   *session.mutable_create_time() = Now();
+  session.set_owner(CurrentCall().user);
   return store_.AddSession(session);
 }
 
@@ -46,7 +49,11 @@ absl::Status ModelService::GetSession(const v1::GetSessionRequest& request,
 
 absl::Status ModelService::ListSessions(const v1::ListSessionsRequest& request,
                                         v1::ListSessionsResponse& response) {
-  const auto fetch = [&](PageRange range) { return store_.ListSessions(range); };
+  const CallContext& call = CurrentCall();
+  const bool sees_all = !call.token || call.token->role() == v1::Token::ADMIN;
+  const auto fetch = [&](PageRange range) {
+    return store_.ListSessions(range, sees_all ? "" : call.user);
+  };
   return List("sessions", request, fetch, *response.mutable_sessions(),
               *response.mutable_next_page_token());
 }

@@ -135,8 +135,9 @@ constexpr std::array kMigrations = {
         position INTEGER PRIMARY KEY AUTOINCREMENT,
         id TEXT NOT NULL UNIQUE,
         digest TEXT NOT NULL UNIQUE,
-        revoke_time INTEGER NOT NULL DEFAULT 0,
+        user_name TEXT NOT NULL,
         token BLOB NOT NULL);  -- toponym.v1.Token
+      CREATE INDEX tokens_by_user ON tokens (user_name);
 
       CREATE TABLE audit_log (
         position INTEGER PRIMARY KEY AUTOINCREMENT,

@@ -1,5 +1,6 @@
 #include "server/transport/endpoint.h"
 
+#include <sys/socket.h>
 #include <sys/un.h>
 
 #include <algorithm>
@@ -84,6 +85,13 @@ bool IsLoopbackHost(const std::string& host) {
 std::string HostOf(const std::string& authority) {
   const std::string host = authority.substr(0, PortColon(authority));
   return host.starts_with('[') && host.ends_with(']') ? host.substr(1, host.size() - 2) : host;
+}
+
+std::string PeerOf(int socket) {
+  tcp::endpoint peer;
+  socklen_t size = peer.capacity();
+  if (getpeername(socket, peer.data(), &size) != 0) return "";
+  return Endpoint{.ip = peer.address().to_string(), .port = peer.port()}.ToString();
 }
 
 absl::Status CheckSocketPathIsFree(const std::string& path) {

@@ -38,6 +38,9 @@ bool IsLoopbackHost(const std::string& host);
 // "example.org" of "example.org:80" and of "example.org"; "::1" of "[::1]:80".
 std::string HostOf(const std::string& authority);
 
+// The numeric address of the other end of a TCP socket. Empty if it has gone.
+std::string PeerOf(int socket);
+
 // An error unless a new Unix socket at `path` would displace nothing but a dead one.
 absl::Status CheckSocketPathIsFree(const std::string& path);
 

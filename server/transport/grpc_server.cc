@@ -4,6 +4,7 @@
 #include <condition_variable>
 #include <map>
 #include <mutex>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -12,6 +13,7 @@
 #include <grpcpp/health_check_service_interface.h>
 #include <grpcpp/impl/rpc_service_method.h>
 #include <grpcpp/impl/service_type.h>
+#include <grpcpp/resource_quota.h>
 #include <grpcpp/security/server_credentials.h>
 #include <grpcpp/server.h>
 #include <grpcpp/server_builder.h>
@@ -20,7 +22,10 @@
 #include <grpcpp/support/method_handler.h>
 #include <grpcpp/support/sync_stream.h>
 
+#include "server/base/call.h"
 #include "server/base/status.h"
+#include "server/transport/browsers.h"
+#include "server/transport/errors.h"
 #include "toponym/v1/services.pb.h"
 
 namespace toponym::server {
@@ -30,25 +35,66 @@ namespace {
 // linker would leave them out.
 [[gnu::used]] const auto* const kDescriptions = &descriptor_table_toponym_2fv1_2fservices_2eproto;
 
-// Clients drop trailers of over 8 KiB, and a byte of a message can take three there.
-constexpr size_t kLongestErrorMessage = 2500;
 constexpr std::chrono::seconds kFarewellLimit(2);
 // gRPC waits for each connection to take its leave, which an idle client does only when it next
 // calls. So once the calls are over, connections get no more than this.
 constexpr std::chrono::milliseconds kLastBytesLimit(100);
 
-grpc::Status Answer(const Method& method, const grpc::ByteBuffer& request,
+std::string Metadata(const grpc::ServerContext& context, const char* key) {
+  const auto found = context.client_metadata().find(key);
+  if (found == context.client_metadata().end()) return "";
+  return {found->second.data(), found->second.size()};
+}
+
+grpc::Status Answer(const Method& method, const TransportOptions& options,
+                    grpc::ServerContext& context, const grpc::ByteBuffer& request,
                     const std::function<bool(const grpc::ByteBuffer&)>& write) {
+  const CallScope scope(
+      {.request_id = RequestIdFrom(Metadata(context, "x-request-id")),
+       .peer = context.peer(),
+       .authorization = Metadata(context, "authorization"),
+       .idempotency_key = Metadata(context, "idempotency-key"),
+       .deadline = DeadlineIn(context.deadline() - std::chrono::system_clock::now()),
+       .client_has_left = [&context] { return context.IsCancelled(); }});
+  context.AddInitialMetadata("x-request-id", CurrentCall().request_id);
   grpc::Slice bytes;
   if (grpc::Status read = request.DumpToSingleSlice(&bytes); !read.ok()) return read;
-  const absl::Status status =
-      method.Stream(Encoding::kProto, {reinterpret_cast<const char*>(bytes.begin()), bytes.size()},
-                    [&](const std::string& response) {
-                      const grpc::Slice slice(response);
-                      return write(grpc::ByteBuffer(&slice, 1));
-                    });
-  return {static_cast<grpc::StatusCode>(status.code()),
-          Shortened(MessageOf(status), kLongestErrorMessage)};
+  const auto deliver = [&](const std::string& response) {
+    const grpc::Slice slice(response);
+    return write(grpc::ByteBuffer(&slice, 1));
+  };
+  absl::Status status = CheckOrigin(Metadata(context, "origin"), /*host_header=*/"", options);
+  if (status.ok()) {
+    status = method.Stream(Encoding::kProto,
+                           {reinterpret_cast<const char*>(bytes.begin()), bytes.size()}, deliver);
+  }
+  if (status.ok()) return grpc::Status::OK;
+  const GrpcError error(status);
+  return {static_cast<grpc::StatusCode>(status.code()), error.message, error.details};
+}
+
+std::shared_ptr<grpc::ServerCredentials> CredentialsOf(const std::optional<Tls>& tls) {
+  if (!tls) return grpc::InsecureServerCredentials();
+  grpc::SslServerCredentialsOptions ssl(
+      tls->client_authorities.empty() ? GRPC_SSL_DONT_REQUEST_CLIENT_CERTIFICATE
+                                      : GRPC_SSL_REQUEST_AND_REQUIRE_CLIENT_CERTIFICATE_AND_VERIFY);
+  ssl.pem_root_certs = tls->client_authorities;
+  ssl.pem_key_cert_pairs.push_back({tls->key, tls->certificate});
+  return grpc::SslServerCredentials(ssl);
+}
+
+void SetLimits(const TransportOptions& options, grpc::ServerBuilder& builder) {
+  builder.SetMaxReceiveMessageSize(kLargestRequest);
+  // Each call has a thread, and a few more poll.
+  constexpr int kPollers = 4;
+  grpc::ResourceQuota quota;
+  builder.SetResourceQuota(
+      quota.SetMaxThreads(options.most_connections + kPollers).Resize(8 * kLargestRequest));
+  const int idle_ms = std::chrono::ceil<std::chrono::milliseconds>(options.idle_timeout).count();
+  for (const char* timer : {GRPC_ARG_MAX_CONNECTION_IDLE_MS, GRPC_ARG_SERVER_HANDSHAKE_TIMEOUT_MS,
+                            GRPC_ARG_KEEPALIVE_TIME_MS}) {
+    builder.AddChannelArgument(timer, idle_ms);
+  }
 }
 
 class CallCount {
@@ -95,6 +141,8 @@ class CountedHandler final : public grpc::internal::MethodHandler {
 // Registers methods as generated code does, but from the table, so that no call is listed twice.
 class TableService final : public grpc::Service {
  public:
+  explicit TableService(const TransportOptions& options) : options_(options) {}
+
   void Add(const Method& method, CallCount& calls) {
     using grpc::internal::RpcMethod;
     AddMethod(new grpc::internal::RpcServiceMethod(
@@ -107,9 +155,9 @@ class TableService final : public grpc::Service {
   using Bytes = grpc::ByteBuffer;
 
   std::unique_ptr<grpc::internal::MethodHandler> Unary(const Method& method) {
-    const auto handle = [&method](TableService*, grpc::ServerContext*, const Bytes* request,
-                                  Bytes* response) {
-      return Answer(method, *request, [&](const Bytes& bytes) {
+    const auto handle = [this, &method](TableService*, grpc::ServerContext* context,
+                                        const Bytes* request, Bytes* response) {
+      return Answer(method, options_, *context, *request, [&](const Bytes& bytes) {
         *response = bytes;
         return true;
       });
@@ -119,15 +167,17 @@ class TableService final : public grpc::Service {
   }
 
   std::unique_ptr<grpc::internal::MethodHandler> Streaming(const Method& method) {
-    const auto handle = [&method](TableService*, grpc::ServerContext* context, const Bytes* request,
-                                  grpc::ServerWriter<Bytes>* writer) {
-      return Answer(method, *request, [&](const Bytes& bytes) {
+    const auto handle = [this, &method](TableService*, grpc::ServerContext* context,
+                                        const Bytes* request, grpc::ServerWriter<Bytes>* writer) {
+      return Answer(method, options_, *context, *request, [&](const Bytes& bytes) {
         return writer->Write(bytes) && !context->IsCancelled();
       });
     };
     return std::make_unique<grpc::internal::ServerStreamingHandler<TableService, Bytes, Bytes>>(
         handle, this);
   }
+
+  const TransportOptions options_;
 };
 
 std::string ServiceOf(const Method& method) {
@@ -143,23 +193,26 @@ struct GrpcServer::Running {
 };
 
 absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::OnPort(Endpoint endpoint,
-                                                               const Methods& methods) {
+                                                               const Methods& methods,
+                                                               const TransportOptions& options) {
   // gRPC does not tell its caller why it cannot listen, so try the port first.
   RETURN_IF_ERROR(Listener::Open(endpoint).status());
   std::unique_ptr<GrpcServer> server(new GrpcServer);
-  ASSIGN_OR_RETURN(endpoint.port, server->Start(endpoint.ToString(), methods));
+  ASSIGN_OR_RETURN(endpoint.port, server->Start(endpoint.ToString(), methods, options));
   server->address_ = endpoint.ToString();
   return server;
 }
 
 absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::OnUnixSocket(const std::string& path,
-                                                                     const Methods& methods) {
+                                                                     const Methods& methods,
+                                                                     TransportOptions options) {
+  options.tls.reset();
   // gRPC would unlink the socket of a server that is running.
   RETURN_IF_ERROR(CheckSocketPathIsFree(path));
   std::unique_ptr<GrpcServer> server(new GrpcServer);
   server->address_ = "unix:" + path;
   const std::string uri = absl::StrReplaceAll(server->address_, {{"%", "%25"}});
-  RETURN_IF_ERROR(server->Start(uri, methods).status());
+  RETURN_IF_ERROR(server->Start(uri, methods, options).status());
   return server;
 }
 
@@ -172,17 +225,23 @@ GrpcServer::~GrpcServer() {
   running_->server->Shutdown(std::chrono::system_clock::now() + kLastBytesLimit);
 }
 
-absl::StatusOr<int> GrpcServer::Start(const std::string& address, const Methods& methods) {
+void GrpcServer::SetServing(bool serving) {
+  running_->server->GetHealthCheckService()->SetServingStatus(serving);
+}
+
+absl::StatusOr<int> GrpcServer::Start(const std::string& address, const Methods& methods,
+                                      const TransportOptions& options) {
   grpc::EnableDefaultHealthCheckService(true);
   grpc::reflection::InitProtoReflectionServerBuilderPlugin();
   grpc::ServerBuilder builder;
   int port = 0;
-  builder.AddListeningPort(address, grpc::InsecureServerCredentials(), &port);
+  builder.AddListeningPort(address, CredentialsOf(options.tls), &port);
   // Otherwise a second server would silently take half of the connections.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
-  builder.SetMaxReceiveMessageSize(kLargestRequest);
+  SetLimits(options, builder);
   for (const Method& method : methods) {
-    running_->services[ServiceOf(method)].Add(method, running_->calls);
+    running_->services.try_emplace(ServiceOf(method), options)
+        .first->second.Add(method, running_->calls);
   }
   for (auto& [name, service] : running_->services) builder.RegisterService(&service);
   running_->server = builder.BuildAndStart();

@@ -10,6 +10,7 @@
 
 #include "server/transport/endpoint.h"
 #include "server/transport/method.h"
+#include "server/transport/transport_options.h"
 
 namespace toponym::server {
 
@@ -17,12 +18,18 @@ class GrpcServer {
  public:
   // `methods` must outlive the server.
   static absl::StatusOr<std::unique_ptr<GrpcServer>> OnPort(Endpoint endpoint,
-                                                            const Methods& methods);
+                                                            const Methods& methods,
+                                                            const TransportOptions& options = {});
+  // Without TLS, which the socket's permissions stand in for.
   static absl::StatusOr<std::unique_ptr<GrpcServer>> OnUnixSocket(const std::string& path,
-                                                                  const Methods& methods);
+                                                                  const Methods& methods,
+                                                                  TransportOptions options = {});
 
   // Waits for the calls in progress, and sends their answers.
   ~GrpcServer();
+
+  // What the health service says.
+  void SetServing(bool serving);
 
   // "HOST:PORT" with the port that was taken, or "unix:PATH".
   const std::string& address() const { return address_; }
@@ -32,7 +39,8 @@ class GrpcServer {
 
   GrpcServer();
   // Gives the port that was taken.
-  absl::StatusOr<int> Start(const std::string& address, const Methods& methods);
+  absl::StatusOr<int> Start(const std::string& address, const Methods& methods,
+                            const TransportOptions& options);
 
   std::unique_ptr<Running> running_;
   std::string address_;

@@ -2,18 +2,23 @@
 #ifndef TOPONYM_SERVER_TRANSPORT_HTTP_CONNECTION_H_
 #define TOPONYM_SERVER_TRANSPORT_HTTP_CONNECTION_H_
 
+#include <atomic>
+#include <cstdint>
 #include <stop_token>
 
-#include "server/transport/connect_gateway.h"
+#include "server/transport/http_gateway.h"
 
 namespace toponym::server {
 
-// Answers requests until the peer closes, falls silent or breaks the protocol. The caller closes
-// `socket`, and may shut it down from another thread to end this early, after
-// requesting `stop`.
-void ServeHttpConnection(int socket, const ConnectGateway& gateway, const std::stop_token& stop);
+// How many more bytes of large request bodies all connections together may hold.
+using BodyBudget = std::atomic<int64_t>;
 
-// Sends `response` without reading a request.
+// Answers requests until the peer closes, is too slow or breaks the protocol. The caller closes
+// `socket`, and may shut it down from another thread to end this early, after requesting `stop`.
+void ServeHttpConnection(int socket, const HttpGateway& gateway, BodyBudget& budget,
+                         const std::stop_token& stop);
+
+// Sends `response` without reading a request, and without TLS.
 void TurnAway(int socket, HttpResponse response);
 
 }  // namespace toponym::server

@@ -12,12 +12,10 @@
 
 #include "server/base/log.h"
 #include "server/base/status.h"
-#include "server/transport/http_connection.h"
 
 namespace toponym::server {
 namespace {
 
-constexpr size_t kMostConnections = 4096;
 // How long a peer has to take its last answer when the server stops.
 constexpr std::chrono::seconds kFarewellLimit(2);
 // Errors of `accept`, such as too many open files, do not pass at once.
@@ -25,9 +23,10 @@ constexpr std::chrono::milliseconds kPauseAfterError(100);
 
 }  // namespace
 
-HttpServer::HttpServer(Listener listener, const Methods& methods, Site site)
+HttpServer::HttpServer(Listener listener, const Methods& methods, Pages pages,
+                       TransportOptions options)
     : listener_(std::move(listener)),
-      gateway_(methods, listener_.endpoint, std::move(site)),
+      gateway_(methods, listener_.endpoint, std::move(pages), std::move(options)),
       acceptor_([this](const std::stop_token& stop) { AcceptUntilStopped(stop); }) {}
 
 HttpServer::~HttpServer() {
@@ -62,9 +61,11 @@ void HttpServer::Admit(FileDescriptor socket, const std::stop_token& stop) {
   const int on = 1;
   setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
   const std::lock_guard lock(mutex_);
-  if (open_sockets_.size() >= kMostConnections) {
+  const TransportOptions& options = gateway_.options();
+  if (std::ssize(open_sockets_) >= options.most_connections) {
+    if (options.tls) return;  // To say why would take a handshake.
     return TurnAway(fd, ErrorResponse(absl::UnavailableError(absl::StrCat(
-                            "the server already has ", kMostConnections, " connections"))));
+                            "the server already has ", options.most_connections, " connections"))));
   }
   try {
     std::thread(&HttpServer::Serve, this, std::move(socket), stop).detach();
@@ -76,7 +77,7 @@ void HttpServer::Admit(FileDescriptor socket, const std::stop_token& stop) {
 
 void HttpServer::Serve(FileDescriptor socket, const std::stop_token& stop) {
   try {
-    ServeHttpConnection(socket.get(), gateway_, stop);
+    ServeHttpConnection(socket.get(), gateway_, budget_, stop);
   } catch (const std::exception& error) {
     LogError(absl::StrCat("dropped a connection: ", error.what()));
   }

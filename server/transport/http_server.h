@@ -8,17 +8,18 @@
 #include <set>
 #include <thread>
 
-#include "server/transport/connect_gateway.h"
 #include "server/transport/endpoint.h"
+#include "server/transport/http_connection.h"
+#include "server/transport/http_gateway.h"
 #include "server/transport/method.h"
-#include "server/transport/site.h"
 
 namespace toponym::server {
 
 class HttpServer {
  public:
   // Serves at once. `methods` must outlive this.
-  HttpServer(Listener listener, const Methods& methods, Site site = {});
+  HttpServer(Listener listener, const Methods& methods, Pages pages = {},
+             TransportOptions options = {});
   // Waits for the calls in progress, and sends their answers.
   ~HttpServer();
 
@@ -30,7 +31,8 @@ class HttpServer {
   void Serve(FileDescriptor socket, const std::stop_token& stop);
 
   const Listener listener_;
-  const ConnectGateway gateway_;
+  const HttpGateway gateway_;
+  BodyBudget budget_ = 4 * kLargestRequest;
 
   std::mutex mutex_;
   std::condition_variable closed_;

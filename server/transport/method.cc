@@ -9,7 +9,9 @@
 #include <google/protobuf/message.h>
 
 #include "proto/json/codec.h"
+#include "server/base/call.h"
 #include "server/base/log.h"
+#include "server/base/refusal.h"
 #include "server/base/sockets.h"
 #include "server/base/status.h"
 
@@ -32,10 +34,16 @@ absl::StatusOr<std::string> Encode(Encoding encoding, const Message& message) {
 void LogCall(const std::string& path, const absl::Status& status, Clock::duration elapsed) {
   const double milliseconds = std::chrono::duration<double, std::milli>(elapsed).count();
   const bool our_fault = absl::IsInternal(status) || absl::IsDataLoss(status) ||
-                         absl::IsUnavailable(status) || absl::IsResourceExhausted(status);
+                         absl::IsUnavailable(status) ||
+                         (absl::IsResourceExhausted(status) && !LimitOf(status));
+  const std::string code = absl::StatusCodeToString(status.code());
   (our_fault ? LogError : LogDebug)(
-      absl::StrCat(path, " ", absl::StatusCodeToString(status.code()), " in ", milliseconds, " ms",
-                   status.ok() ? "" : ": " + Quoted(MessageOf(status))));
+      absl::StrCat(path, " ", code, " in ", milliseconds, " ms",
+                   status.ok() ? "" : ": " + Quoted(MessageOf(status))),
+      {{"method", path},
+       {"code", code},
+       {"milliseconds", milliseconds},
+       {"peer", CurrentCall().peer}});
 }
 
 }  // namespace
@@ -51,17 +59,36 @@ Method::Method(std::string path, const Message& request, const Message& response
 }
 
 Method::Method(std::string path, const Message& request, StreamHandler handler)
-    : path_(std::move(path)), request_prototype_(&request), handler_(std::move(handler)) {}
+    : path_(std::move(path)),
+      request_prototype_(&request),
+      run_([handler = std::move(handler)](const Read& read, const Emit& emit) -> absl::Status {
+        ASSIGN_OR_RETURN(const Message* asked, read());
+        return handler(*asked, [&](const Message& response) {
+          absl::Status sent = emit(response);
+          CurrentCall().interruption.Update(sent);
+          return sent;
+        });
+      }) {}
+
+Method Method::Within(Wrapper wrapper) const {
+  Method outer = *this;
+  outer.run_ = std::bind_front(std::move(wrapper), *this);
+  return outer;
+}
+
+absl::Status Method::Run(const Read& read, const Emit& emit) const {
+  try {
+    return run_(read, emit);
+  } catch (const std::exception& error) {
+    return absl::InternalError(absl::StrCat("the server failed: ", error.what()));
+  }
+}
 
 absl::Status Method::Stream(Encoding encoding, std::string_view request_bytes,
                             const Deliver& deliver) const {
   const Clock::time_point start = Clock::now();
-  absl::Status status;
-  try {
-    status = Answer(encoding, request_bytes, deliver);
-  } catch (const std::exception& error) {
-    status = absl::InternalError(absl::StrCat("the server failed: ", error.what()));
-  }
+  CurrentCall().interruption = absl::OkStatus();
+  absl::Status status = Answer(encoding, request_bytes, deliver);
   LogCall(path_, status, Clock::now() - start);
   return status;
 }
@@ -79,12 +106,26 @@ absl::StatusOr<std::string> Method::Call(Encoding encoding, std::string_view req
 absl::Status Method::Answer(Encoding encoding, std::string_view request_bytes,
                             const Deliver& deliver) const {
   const std::unique_ptr<Message> request(request_prototype_->New());
-  RETURN_IF_ERROR(Decode(encoding, request_bytes, *request));
-  return handler_(*request, [&](const Message& response) -> absl::Status {
+  const auto read = [&]() -> absl::StatusOr<const Message*> {
+    RETURN_IF_ERROR(Decode(encoding, request_bytes, *request));
+    return request.get();
+  };
+  return Run(read, [&](const Message& response) -> absl::Status {
     ASSIGN_OR_RETURN(std::string bytes, Encode(encoding, response));
-    if (deliver(std::move(bytes))) return absl::OkStatus();
-    return absl::CancelledError("the client has left");
+    if (!deliver(std::move(bytes))) return absl::CancelledError("the client has left");
+    return streams_ ? CurrentCall().Check() : absl::OkStatus();
   });
+}
+
+Methods EachWithin(const Methods& methods, const Method::Wrapper& wrapper) {
+  Methods wrapped;
+  for (const Method& method : methods) wrapped.push_back(method.Within(wrapper));
+  return wrapped;
+}
+
+absl::Status TooLarge() {
+  return PastLimit("REQUEST_TOO_LARGE",
+                   absl::StrCat("the request is larger than ", kLargestRequest >> 20, " MiB"));
 }
 
 }  // namespace toponym::server

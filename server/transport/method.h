@@ -32,6 +32,12 @@ class Method {
   // Passes the bytes of one response on. False once the client has left.
   using Deliver = std::function<bool(std::string bytes)>;
 
+  // Decodes the request. Call it at most once.
+  using Read = std::function<absl::StatusOr<const Message*>()>;
+  // Stands in for `inner`, and may pass the call on with `inner.Run`.
+  using Wrapper =
+      std::function<absl::Status(const Method& inner, const Read& read, const Emit& emit)>;
+
   // `handler` is given messages of the types of the two prototypes, which must outlive this.
   Method(std::string path, const Message& request, const Message& response, Handler handler);
   // A method that answers with any number of responses.
@@ -41,6 +47,11 @@ class Method {
   const std::string& path() const { return path_; }
 
   bool streams() const { return streams_; }
+  const Message& request_prototype() const { return *request_prototype_; }
+
+  // The same method, with every call going through `wrapper`.
+  Method Within(Wrapper wrapper) const;
+  absl::Status Run(const Read& read, const Emit& emit) const;
 
   // Thread-safe. Throws nothing, and logs the call.
   absl::Status Stream(Encoding encoding, std::string_view request_bytes,
@@ -54,11 +65,16 @@ class Method {
 
   std::string path_;
   const Message* request_prototype_;
-  StreamHandler handler_;
+  std::function<absl::Status(const Read& read, const Emit& emit)> run_;
   bool streams_ = true;
 };
 
 using Methods = std::vector<Method>;
+
+Methods EachWithin(const Methods& methods, const Method::Wrapper& wrapper);
+
+// The refusal of a request that is larger than `kLargestRequest`.
+absl::Status TooLarge();
 
 }  // namespace toponym::server
 

@@ -37,6 +37,10 @@ absl::StatusOr<Frame> Channel::Receive(Deadline deadline) {
   return Frame{header.type, std::move(payload)};
 }
 
+bool Channel::AwaitInput(Deadline deadline) const {
+  return AwaitEvents(socket_.get(), POLLIN, deadline);
+}
+
 bool Channel::PeerIsGone() const { return AwaitEvents(socket_.get(), POLLRDHUP, Clock::now()); }
 
 void Channel::Shutdown() { shutdown(socket_.get(), SHUT_RDWR); }

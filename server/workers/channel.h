@@ -42,6 +42,8 @@ class Channel {
                     Deadline deadline = Deadline::max());
   absl::StatusOr<Frame> Receive(Deadline deadline = Deadline::max());
 
+  // False if by then `Receive` would still have nothing to start on.
+  bool AwaitInput(Deadline deadline) const;
   bool PeerIsGone() const;
 
   // Makes this and all later calls fail. Any thread may call it.

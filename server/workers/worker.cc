@@ -2,12 +2,14 @@
 
 #include <sys/wait.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstring>
 
 #include <absl/strings/str_cat.h>
 
+#include "server/base/call.h"
 #include "server/base/log.h"
 #include "server/base/status.h"
 
@@ -16,6 +18,10 @@ namespace {
 
 // Loading the program is no step of a job, so a short step timeout does not apply to it.
 constexpr std::chrono::seconds kStartTimeout(60);
+// A job that nobody wants gets this long to end by itself, since killing its worker also loses the
+// parts that are warm there.
+constexpr std::chrono::milliseconds kCancellationGrace(500);
+constexpr std::chrono::milliseconds kCancellationPoll(50);
 
 std::string SignalName(int signal) {
   const char* name = sigabbrev_np(signal);
@@ -94,13 +100,28 @@ Deadline Worker::StepDeadline() const {
 absl::StatusOr<Frame> Worker::Converse(const std::string& serialized_job, std::string& feature_id) {
   RETURN_IF_ERROR(AwaitReady());
   RETURN_IF_ERROR(channel_.Send(Frame::Type::kJob, serialized_job, StepDeadline()));
+  std::optional<Deadline> patience;
   while (true) {
-    ASSIGN_OR_RETURN(Frame frame, channel_.Receive(StepDeadline()));
+    ASSIGN_OR_RETURN(Frame frame, NextFrame(patience));
     if (frame.type != Frame::Type::kProgress) return frame;
     feature_id = std::move(frame.payload);
     if (feature_id.empty()) continue;
     LogDebug(absl::StrCat("worker ", pid_, " builds ", Quoted(feature_id)));
   }
+}
+
+absl::StatusOr<Frame> Worker::NextFrame(std::optional<Deadline>& patience) {
+  const Deadline step_deadline = StepDeadline();
+  do {
+    if (!patience && !CurrentCall().Check().ok()) patience = Clock::now() + kCancellationGrace;
+    if (patience && Clock::now() >= *patience) {
+      LogInfo(absl::StrCat("worker ", pid_, " is stopped, since its call has ended"));
+      interrupted_ = true;
+      return absl::CancelledError("the call has ended");
+    }
+  } while (Clock::now() < step_deadline &&
+           !channel_.AwaitInput(std::min(step_deadline, Clock::now() + kCancellationPoll)));
+  return channel_.Receive(step_deadline);
 }
 
 Loss Worker::Bury(const absl::Status& channel_error, const std::string& feature_id) {

@@ -43,7 +43,8 @@ class Worker {
   absl::Status AwaitReady();
   bool IsDead() const { return wait_status_.has_value() || channel_.PeerIsGone(); }
 
-  // After a `Loss` the worker is dead.
+  // After a `Loss` the worker is dead. That is also how a long job ends when the current call is
+  // cancelled or out of time.
   Outcome Run(const std::string& serialized_job);
 
   // Makes `Run` give a `Loss` at once, now or later.
@@ -55,6 +56,8 @@ class Worker {
   Deadline StepDeadline() const;
   // Sends the job and follows its progress in `feature_id`, up to its last frame.
   absl::StatusOr<Frame> Converse(const std::string& serialized_job, std::string& feature_id);
+  // `patience` runs out some time after the current call has ended.
+  absl::StatusOr<Frame> NextFrame(std::optional<Deadline>& patience);
   Loss Bury(const absl::Status& channel_error, const std::string& feature_id);
   int KillAndReap();
 

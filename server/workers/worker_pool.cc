@@ -8,6 +8,8 @@
 #include <absl/cleanup/cleanup.h>
 #include <absl/strings/str_cat.h>
 
+#include "server/base/call.h"
+#include "server/base/refusal.h"
 #include "server/base/status.h"
 
 namespace toponym::server {
@@ -17,6 +19,9 @@ using JobResultOr = absl::StatusOr<internal::JobResult>;
 
 // More than a worker keeps warm, so that nothing is gained by remembering others.
 constexpr size_t kModelsRemembered = 16;
+// Under an id of their own they keep to one worker, and leave the parts in the others warm.
+constexpr char kBackground[] = "background";
+constexpr std::chrono::milliseconds kCancellationPoll(100);
 
 absl::Status Stopping() { return absl::UnavailableError("the server is stopping"); }
 
@@ -59,8 +64,7 @@ JobResultOr WorkerPool::BuildInBackground(internal::Job& job) {
     ++background_jobs_ended_;
     changed_.notify_all();
   };
-  // Under an id of their own they keep to one worker, and leave the parts in the others warm.
-  return Build("background", job);
+  return Build(kBackground, job);
 }
 
 JobResultOr WorkerPool::Run(const std::string& model_id, const internal::Job& job) {
@@ -71,8 +75,14 @@ void WorkerPool::Stop(std::chrono::milliseconds grace) {
   std::unique_lock lock(mutex_);
   stopped_ = true;
   changed_.notify_all();
+  for (auto& [ticket, sleeper] : sleepers_) sleeper.notify_one();
   changed_.wait_for(lock, grace, [this] { return std::ranges::none_of(slots_, &Slot::busy); });
   for (Slot& slot : slots_) slot.worker->Interrupt();
+}
+
+WorkerPool::Load WorkerPool::load() {
+  const std::lock_guard lock(mutex_);
+  return {static_cast<int>(slots_.size()), queue_.running(), queue_.waiting(), restarts_};
 }
 
 JobResultOr WorkerPool::RunToEnd(const std::string& model_id, const internal::Job& job,
@@ -88,9 +98,10 @@ JobResultOr WorkerPool::RunToEnd(const std::string& model_id, const internal::Jo
   bool forgiven = false;
   while (true) {
     Worker::Outcome outcome = slot->worker->Run(job.SerializeAsString());
+    if (std::holds_alternative<Loss>(outcome)) RETURN_IF_ERROR(ReplaceIfDead(*slot));
+    RETURN_IF_ERROR(CurrentCall().Check());
     if (auto* answer = std::get_if<JobResultOr>(&outcome)) return std::move(*answer);
     const Loss& loss = std::get<Loss>(outcome);
-    RETURN_IF_ERROR(ReplaceIfDead(*slot));
     if (blamed && !loss.feature_id.empty() && !blamed->contains(loss.feature_id)) {
       (*blamed)[loss.feature_id] = FeatureFailure(loss);
     } else if (std::exchange(forgiven, true)) {
@@ -101,14 +112,35 @@ JobResultOr WorkerPool::RunToEnd(const std::string& model_id, const internal::Jo
 
 absl::StatusOr<WorkerPool::Slot*> WorkerPool::Acquire(const std::string& model_id) {
   std::unique_lock lock(mutex_);
-  const uint64_t ticket = next_ticket_++;
-  changed_.wait(lock, [&] { return stopped_ || (ticket == turn_ && BestIdleSlot(model_id)); });
-  if (stopped_) return Stopping();
+  const CallContext& call = CurrentCall();
+  // Background jobs are few, and a long series should not be lost to a busy moment.
+  if (model_id != kBackground && !queue_.HasRoomFor(call.user)) {
+    return PastLimit("QUEUE_FULL", absl::StrCat(queue_.waiting(),
+                                                " jobs already wait for a geometry worker, and "
+                                                "nothing was changed. Try again shortly."));
+  }
+  const FairQueue::Ticket ticket = queue_.Join(call.user);
+  const absl::Cleanup pass_on = [&] {
+    sleepers_.erase(ticket);
+    WakeNext();
+  };
+  while (true) {
+    if (absl::Status status = stopped_ ? Stopping() : call.Check(); !status.ok()) {
+      queue_.GiveUp(call.user, ticket);
+      return status;
+    }
+    if (queue_.Next() == ticket) break;
+    sleepers_[ticket].wait_for(lock, kCancellationPoll);
+  }
+  queue_.Start(call.user);
   Slot* slot = BestIdleSlot(model_id);
   slot->busy = true;
   slot->last_turn = ++turn_;
-  changed_.notify_all();
   return slot;
+}
+
+void WorkerPool::WakeNext() {
+  if (const auto next = queue_.Next()) sleepers_[*next].notify_one();
 }
 
 // Failing the one that last saw the model, the longest idle has the least to lose.
@@ -128,6 +160,8 @@ void WorkerPool::Release(Slot& slot, const std::string& model_id) {
   slot.recent_models.push_front(model_id);
   if (slot.recent_models.size() > kModelsRemembered) slot.recent_models.pop_back();
   slot.busy = false;
+  queue_.Finish(CurrentCall().user);
+  WakeNext();
   changed_.notify_all();
 }
 
@@ -137,6 +171,7 @@ absl::Status WorkerPool::ReplaceIfDead(Slot& slot) {
   if (stopped_) return Stopping();
   ASSIGN_OR_RETURN(slot.worker, Worker::Start(launcher_, options_));
   slot.recent_models.clear();
+  ++restarts_;
   return absl::OkStatus();
 }
 

@@ -7,6 +7,7 @@
 #include <condition_variable>
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <string>
@@ -14,16 +15,25 @@
 
 #include <absl/status/statusor.h>
 
+#include "server/workers/fair_queue.h"
 #include "server/workers/launcher.h"
 #include "server/workers/worker.h"
 #include "toponym/internal/job.pb.h"
 
 namespace toponym::server {
 
-// Thread-safe. Jobs wait for a worker in the order of their coming, and take the idle one that
-// last saw their model, since its part is still warm there.
+// Thread-safe. Jobs wait for a worker in a `FairQueue`, and take the idle one that last saw their
+// model, since its part is still warm there. A job is RESOURCE_EXHAUSTED if the queue is full, and
+// ends with the current call if that is cancelled or out of time.
 class WorkerPool {
  public:
+  struct Load {
+    int workers = 0;
+    int running = 0;
+    int waiting = 0;
+    int64_t restarts = 0;
+  };
+
   // Returns once all `size` workers are ready.
   static absl::StatusOr<std::unique_ptr<WorkerPool>> Start(int size, WorkerOptions options);
 
@@ -43,6 +53,8 @@ class WorkerPool {
   // `grace`. No feature is blamed for that.
   void Stop(std::chrono::milliseconds grace);
 
+  Load load();
+
  private:
   // Whoever made a slot `busy` may use its worker without the lock, but not replace it.
   struct Slot {
@@ -52,7 +64,8 @@ class WorkerPool {
     uint64_t last_turn = 0;
   };
 
-  WorkerPool(int size, WorkerOptions options) : options_(std::move(options)), slots_(size) {}
+  WorkerPool(int size, WorkerOptions options)
+      : options_(std::move(options)), slots_(size), queue_(size, options_.queue) {}
 
   // `blamed` is the job's own forced failures, or null if it may gain none.
   absl::StatusOr<internal::JobResult> RunToEnd(
@@ -60,6 +73,8 @@ class WorkerPool {
       google::protobuf::Map<std::string, std::string>* blamed);
 
   absl::StatusOr<Slot*> Acquire(const std::string& model_id);
+  // Wakes the one job that may start now, if any.
+  void WakeNext();
   Slot* BestIdleSlot(const std::string& model_id);
   void Release(Slot& slot, const std::string& model_id);
   absl::Status ReplaceIfDead(Slot& slot);
@@ -70,8 +85,10 @@ class WorkerPool {
   std::mutex mutex_;
   std::condition_variable changed_;
   std::vector<Slot> slots_;
-  uint64_t next_ticket_ = 0;
-  uint64_t turn_ = 0;  // The ticket that gets the next idle worker.
+  FairQueue queue_;
+  std::map<FairQueue::Ticket, std::condition_variable> sleepers_;
+  uint64_t turn_ = 0;  // How many jobs have started.
+  int64_t restarts_ = 0;
   uint64_t background_jobs_begun_ = 0;
   uint64_t background_jobs_ended_ = 0;
   bool stopped_ = false;

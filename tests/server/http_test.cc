@@ -111,7 +111,7 @@ TEST_F(HttpTest, ServesTheAppsOwnFilesUnderItsPolicy) {
   for (const char* name : {"index.html", "app.js", "notes.db"})
     std::ofstream(folder / name) << name;
   const HttpServer server(Must(Listener::Open(Must(Endpoint::Resolve("127.0.0.1:0")))), methods_,
-                          Must(LoadSite(folder / ".")));
+                          {.site = Must(LoadSite(folder / "."))});
   Connection client(server.endpoint().port);
   EXPECT_THAT(
       client.Exchange("GET /?x=1 HTTP/1.1\r\n\r\n"),
@@ -130,9 +130,9 @@ TEST_F(HttpTest, ReportsHealth) {
 
 TEST_F(HttpTest, GivesErrorsInConnectsForm) {
   EXPECT_THAT(client_.Exchange(Post(R"({"id": "no \"穴\"", "newestRevision": 5})")),
-              Answers(404, R"({"code":"not_found","message":"no \"穴\""})"));
+              Answers(404, R"({"code":"not_found","message":"no \"穴\"","details":)"));
   EXPECT_THAT(client_.Exchange(Post(R"({"id": "oops", "newestRevision": -1})")),
-              Answers(500, R"({"code":"internal","message":"the server failed: oops"})"));
+              Answers(500, R"({"code":"internal","message":"the server failed: oops","details":)"));
   EXPECT_THAT(client_.Exchange(Post(R"({"sesionId": "a"})")), Answers(400, "sesionId"));
   EXPECT_THAT(client_.Exchange(Post("\xff", "Content-Type: application/proto\r\n")),
               Answers(400, "not a binary toponym.v1.Model"));
@@ -146,8 +146,10 @@ TEST_F(HttpTest, RefusesWhatIsNoConnectCall) {
               Answers(415, "text/plain"));
   EXPECT_THAT(client_.Exchange(Post("{}", "")), Answers(415, "Accept-Post"));
   const std::string json = kJsonHeader;
+  EXPECT_THAT(client_.Exchange(Post("{}", json + "Content-Encoding: br\r\n")),
+              Answers(501, "knows gzip and identity"));
   EXPECT_THAT(client_.Exchange(Post("{}", json + "Content-Encoding: gzip\r\n")),
-              Answers(501, "uncompressed"));
+              Answers(400, "is damaged or is not"));
   EXPECT_THAT(client_.Exchange(Post("{}", json + "Connect-Protocol-Version: 2\r\n")),
               Answers(400, "it must be 1"));
 }
@@ -166,9 +168,11 @@ TEST_F(HttpTest, OnLoopbackAnswersOnlyToLoopbackHosts) {
 }
 
 TEST_F(HttpTest, OffLoopbackAnswersToAnyHost) {
-  const ConnectGateway gateway(methods_, {.host = "0.0.0.0", .ip = "0.0.0.0"});
-  EXPECT_EQ(gateway.Handle({.verb = "GET", .target = "/healthz", .host = "cad.example"}).status,
-            200);
+  const HttpGateway gateway(methods_, {.host = "0.0.0.0", .ip = "0.0.0.0"});
+  EXPECT_EQ(
+      gateway.Handle({.verb = "GET", .target = "/healthz", .headers = {{"host", "cad.example"}}})
+          .status,
+      200);
 }
 
 TEST_F(HttpTest, RefusesAnOversizedBodyBeforeItIsSent) {

@@ -31,12 +31,14 @@ def read_messages(response):
 class HttpApi:
     """Takes and gives messages as dictionaries, all on one connection."""
 
-    def __init__(self, test, server):
+    def __init__(self, test, server, token=None):
+        self.headers = {"Authorization": f"Bearer {token}"} if token else {}
         self.connection = test.enterContext(
             contextlib.closing(http.client.HTTPConnection(server.http, timeout=PATIENCE)))
 
     def post(self, path, content_type, body):
-        self.connection.request("POST", f"/toponym.v1.{path}", body, {"Content-Type": content_type})
+        self.connection.request("POST", f"/toponym.v1.{path}", body,
+                                self.headers | {"Content-Type": content_type})
         response = self.connection.getresponse()
         if response.status != 200:
             error = json.load(response)

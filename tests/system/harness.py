@@ -80,7 +80,7 @@ class Server:
         grpc = [] if "--grpc" in flags else ["--grpc", "127.0.0.1:0"]
         self.process = subprocess.Popen(
             [BIN / "toponymd", "--http", "127.0.0.1:0", *grpc, "--data", data,
-             "--log-level", "debug", *flags],
+             "--log-level", "debug", "--log-format", "text", *flags],
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
         self._log = queue.SimpleQueue()
         self._reader = threading.Thread(target=self._read_log, daemon=True)

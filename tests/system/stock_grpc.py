@@ -46,15 +46,16 @@ def as_call_error():
 class GrpcApi:
     """Takes and gives messages as dictionaries, in the spelling of their JSON."""
 
-    def __init__(self, test, server):
+    def __init__(self, test, server, token=None):
         self._channel = connect(test, server)
+        self._metadata = [("authorization", f"Bearer {token}")] if token else []
 
     def _call(self, path, fields):
         service, method = path.split("/")
         stub = getattr(services, f"{service}Stub")(self._channel)
         request = symbol_database.Default().GetSymbol(f"toponym.v1.{method}Request")()
         json_format.ParseDict(fields, request)
-        return getattr(stub, method)(request, timeout=PATIENCE)
+        return getattr(stub, method)(request, timeout=PATIENCE, metadata=self._metadata)
 
     def stream(self, path, **fields):
         """Closing the generator cancels the call."""
