@@ -1,4 +1,3 @@
-add_subdirectory(cpp)
 add_subdirectory(cli)
 
 file(GLOB api CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/proto/toponym/v1/*.proto)

@@ -1,4 +1,29 @@
-# find_package(Toponym) gives the target Toponym::naming.
+# find_package(Toponym COMPONENTS naming client) gives Toponym::naming and Toponym::client. With no
+# components named, it gives those that are installed.
 include(CMakeFindDependencyMacro)
 find_dependency(absl)
-include(${CMAKE_CURRENT_LIST_DIR}/ToponymNaming.cmake)
+
+foreach(_toponym_part naming client)
+  set(Toponym_${_toponym_part}_FOUND FALSE)
+  if(Toponym_FIND_COMPONENTS AND NOT _toponym_part IN_LIST Toponym_FIND_COMPONENTS)
+    continue()
+  elseif(NOT EXISTS ${CMAKE_CURRENT_LIST_DIR}/${_toponym_part}.cmake)
+    continue()
+  elseif(_toponym_part STREQUAL "client")
+    find_dependency(Protobuf)
+    find_dependency(Threads)
+    find_dependency(PkgConfig)
+    pkg_check_modules(GRPC REQUIRED QUIET IMPORTED_TARGET grpc++)
+    pkg_check_modules(UTF8PROC REQUIRED QUIET IMPORTED_TARGET libutf8proc)
+  endif()
+  include(${CMAKE_CURRENT_LIST_DIR}/${_toponym_part}.cmake)
+  set(Toponym_${_toponym_part}_FOUND TRUE)
+endforeach()
+
+foreach(_toponym_part IN LISTS Toponym_FIND_COMPONENTS)
+  if(Toponym_FIND_REQUIRED_${_toponym_part} AND NOT Toponym_${_toponym_part}_FOUND)
+    set(Toponym_FOUND FALSE)
+    set(Toponym_NOT_FOUND_MESSAGE "Its component \"${_toponym_part}\" is not installed.")
+  endif()
+endforeach()
+unset(_toponym_part)

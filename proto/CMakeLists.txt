@@ -38,6 +38,8 @@ list(REMOVE_ITEM v1 toponym/v1/services)
 toponym_proto_library(toponym_proto ${v1} PUBLIC protobuf::libprotobuf)
 toponym_proto_library(toponym_proto_grpc toponym/v1/services GRPC
   PUBLIC toponym_proto PkgConfig::GRPC)
-toponym_proto_library(toponym_proto_internal ${internal} PUBLIC toponym_proto)
+if(TOPONYM_BUILD_PROGRAMS)
+  toponym_proto_library(toponym_proto_internal ${internal} PUBLIC toponym_proto)
+endif()
 
 add_subdirectory(json)

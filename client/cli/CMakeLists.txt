@@ -7,4 +7,4 @@ toponym_executable(toponym ${sources}
 set_source_files_properties(options.cc PROPERTIES
   COMPILE_DEFINITIONS TOPONYM_VERSION="${PROJECT_VERSION}"
   COMPILE_OPTIONS -O0)  # CLI11 is slow to optimise, and runs once.
-install(TARGETS toponym)
+install(TARGETS toponym COMPONENT command)

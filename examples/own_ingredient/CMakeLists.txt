@@ -3,6 +3,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(OwnIngredient LANGUAGES CXX)
 
-find_package(Toponym REQUIRED)
+find_package(Toponym REQUIRED COMPONENTS naming)
 add_executable(own_ingredient main.cc)
 target_link_libraries(own_ingredient PRIVATE Toponym::naming)

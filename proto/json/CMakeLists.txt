@@ -6,4 +6,5 @@ endif()
 toponym_library(toponym_json
   parse.cc print.cc scalars.cc suggest.cc text.cc tree.cc
   PUBLIC absl::status absl::statusor protobuf::libprotobuf
-  PRIVATE absl::str_format absl::strings nlohmann_json::nlohmann_json PkgConfig::UTF8PROC)
+  PRIVATE absl::str_format absl::strings PkgConfig::UTF8PROC
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

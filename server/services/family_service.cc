@@ -9,6 +9,7 @@
 #include "server/base/status.h"
 #include "server/services/families.h"
 #include "server/services/paging.h"
+#include "server/store/write_once.h"
 
 namespace toponym::server {
 namespace {
@@ -42,9 +43,8 @@ absl::Status FamilyService::CreateFamily(const v1::CreateFamilyRequest& request,
   ASSIGN_OR_RETURN(LoadedFamily loaded, LoadFamily(spelt_out, "family", store_, revisions_));
   RETURN_IF_ERROR(loaded.example.Classify(loaded.family, loaded.example).status());
   loaded.family.set_id(request.family().id());
-  RETURN_IF_ERROR(Within("family", store_.AddFamily(loaded.family)));
   *response.mutable_family() = std::move(loaded.family);
-  return absl::OkStatus();
+  return Commit(store_.database(), response, [&] { return Within("family", store_.AddFamily(response.family())); });
 }
 
 absl::Status FamilyService::GetFamily(const v1::GetFamilyRequest& request,

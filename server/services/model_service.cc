@@ -1,6 +1,6 @@
 #include "server/services/model_service.h"
 
-#include <optional>
+#include <memory>
 #include <utility>
 
 #include <absl/strings/str_cat.h>
@@ -14,6 +14,7 @@
 #include "server/services/document_editor.h"
 #include "server/services/meshes.h"
 #include "server/services/paging.h"
+#include "server/store/write_once.h"
 #include "toponym/v1/access.pb.h"
 
 namespace toponym::server {
@@ -31,6 +32,14 @@ absl::StatusOr<Cursor> ReadEntityCursor(const v1::ListEntitiesRequest& request) 
 }
 
 }  // namespace
+
+template <typename Response>
+absl::Status ModelService::Append(const RevisionKey& base, const BuiltRevision& next, const Files& files, Response& response) {
+  return Commit(store_.database(), response, [&]() -> absl::Status {
+    ASSIGN_OR_RETURN(*response.mutable_revision(), store_.AddRevision(base, next, files));
+    return absl::OkStatus();
+  });
+}
 
 absl::Status ModelService::CreateSession(const v1::CreateSessionRequest& /*request*/,
                                          v1::CreateSessionResponse& response) {
@@ -70,9 +79,11 @@ absl::Status ModelService::CreateModel(const v1::CreateModelRequest& request,
   if (!request.has_document()) return InvalidField("document", "it is required");
   ASSIGN_OR_RETURN(const BuiltRevision first,
                    revisions_.BuildFirst(RandomId(), request.document(), request.files()));
+  return Commit(store_.database(), response, [&]() -> absl::Status {
   ASSIGN_OR_RETURN(*response.mutable_revision(),
                    store_.AddModel(request.session_id(), first, request.files()));
   return absl::OkStatus();
+  });
 }
 
 absl::Status ModelService::GetModel(const v1::GetModelRequest& request,
@@ -100,48 +111,47 @@ absl::Status ModelService::Regenerate(const v1::RegenerateRequest& request,
   const server::Edit edit{.document = request.has_document() ? &request.document() : nullptr,
                           .parameters = &request.parameters(),
                           .files = &request.files()};
-  const KeyedMutex::Lock lock(editing_, request.model_id());
-  ASSIGN_OR_RETURN(const RevisionKey newest, FindBase(request.model_id(), request.base_revision()));
+  return InTurn(request.model_id(), request.base_revision(), [&](const RevisionKey& newest) -> absl::Status {
   ASSIGN_OR_RETURN(const BuiltRevision next, revisions_.BuildEdit(newest, edit));
-  ASSIGN_OR_RETURN(*response.mutable_revision(), store_.AddRevision(newest, next, request.files()));
-  return absl::OkStatus();
+  return Append(newest, next, request.files(), response);
+  });
 }
 
 absl::Status ModelService::Edit(const v1::EditRequest& request, v1::EditResponse& response) {
-  std::optional<KeyedMutex::Lock> lock;
-  if (!request.dry_run()) lock.emplace(editing_, request.model_id());
+  const auto edit = [&](const RevisionKey& newest) -> absl::Status {
+    response.Clear();
+    ASSIGN_OR_RETURN(const BuiltRevision next, BuildEdits(newest, request));
+    // Before storing, so that a call that fails has changed nothing.
+    RETURN_IF_ERROR(Show(newest, next, request, response));
+    if (!request.dry_run()) return Append(newest, next, request.files(), response);
+    *response.mutable_revision() = next.revision;
+    return absl::OkStatus();
+  };
+  if (!request.dry_run()) return InTurn(request.model_id(), request.base_revision(), edit);
   ASSIGN_OR_RETURN(const RevisionKey newest, FindBase(request.model_id(), request.base_revision()));
-  ASSIGN_OR_RETURN(const BuiltRevision next, BuildEdits(newest, request));
-  // Before storing, so that a call that fails has changed nothing.
-  RETURN_IF_ERROR(Show(newest, next, request, response));
-  ASSIGN_OR_RETURN(
-      *response.mutable_revision(),
-      request.dry_run() ? next.revision : store_.AddRevision(newest, next, request.files()));
-  return absl::OkStatus();
+  return edit(newest);
 }
 
 absl::Status ModelService::Revert(const v1::RevertRequest& request, v1::RevertResponse& response) {
   if (request.revision() < 1) {
     return InvalidField("revision", "give the number of the revision to return to");
   }
-  const KeyedMutex::Lock lock(editing_, request.model_id());
-  ASSIGN_OR_RETURN(const RevisionKey newest, FindBase(request.model_id(), request.base_revision()));
+  return InTurn(request.model_id(), request.base_revision(), [&](const RevisionKey& newest) -> absl::Status {
   ASSIGN_OR_RETURN(const RevisionKey old, revisions_.Find(request.model_id(), request.revision()));
   ASSIGN_OR_RETURN(const internal::Recipe recipe, revisions_.RecipeOf(old));
   ASSIGN_OR_RETURN(const BuiltRevision next, revisions_.BuildAgain(recipe, newest));
-  ASSIGN_OR_RETURN(*response.mutable_revision(), store_.AddRevision(newest, next, recipe.files()));
-  return absl::OkStatus();
+  return Append(newest, next, recipe.files(), response);
+  });
 }
 
 absl::Status ModelService::Rebind(const v1::RebindRequest& request, v1::RebindResponse& response) {
-  const KeyedMutex::Lock lock(editing_, request.model_id());
-  ASSIGN_OR_RETURN(const RevisionKey newest, revisions_.Find(request.model_id(), 0));
+  return InTurn(request.model_id(), 0, [&](const RevisionKey& newest) -> absl::Status {
   ASSIGN_OR_RETURN(v1::Revision base, store_.GetRevision(newest));
   RETURN_IF_ERROR(modeling::Rebind(request, *base.mutable_document()));
   ASSIGN_OR_RETURN(const BuiltRevision next,
                    revisions_.BuildEdit(newest, {.document = &base.document()}));
-  ASSIGN_OR_RETURN(*response.mutable_revision(), store_.AddRevision(newest, next, {}));
-  return absl::OkStatus();
+  return Append(newest, next, {}, response);
+  });
 }
 
 absl::Status ModelService::GetRevision(const v1::GetRevisionRequest& request,
@@ -161,13 +171,14 @@ absl::Status ModelService::ListRevisions(const v1::ListRevisionsRequest& request
 }
 
 absl::Status ModelService::DeleteRevision(const v1::DeleteRevisionRequest& request,
-                                          v1::DeleteRevisionResponse& /*response*/) {
+                                          v1::DeleteRevisionResponse& response) {
   if (request.revision() < 1) {
     return InvalidField("revision", "give the number of the revision to delete");
   }
   // It may be the one that an edit is being built on.
-  const KeyedMutex::Lock lock(editing_, request.model_id());
-  return store_.DeleteRevision({request.model_id(), request.revision()});
+  return InTurn(request.model_id(), 0, [&](const RevisionKey& /*newest*/) {
+  return Commit(store_.database(), response, [&] { return store_.DeleteRevision({request.model_id(), request.revision()}); });
+  });
 }
 
 absl::Status ModelService::ListEntities(const v1::ListEntitiesRequest& request,
@@ -237,6 +248,18 @@ absl::StatusOr<RevisionKey> ModelService::FindBase(const std::string& model_id, 
   return absl::AbortedError(absl::StrCat("baseRevision: the newest revision is ", newest.number,
                                          ", not ", base_revision,
                                          ". Read it, and send the edit again."));
+}
+
+absl::Status ModelService::InTurn(const std::string& model_id, int base_revision,
+                      absl::FunctionRef<absl::Status(const RevisionKey& newest)> edit) {
+  constexpr int kAttempts = 8;
+  const KeyedMutex::Lock here(editing_, model_id);
+  for (int attempt = 1;; ++attempt) {
+    const std::unique_ptr<Database::Turn> everywhere = store_.database().AwaitTurn(model_id);
+    ASSIGN_OR_RETURN(const RevisionKey newest, FindBase(model_id, base_revision));
+    absl::Status status = edit(newest);
+    if (!absl::IsAborted(status) || attempt == kAttempts) return status;
+  }
 }
 
 absl::StatusOr<BuiltRevision> ModelService::BuildEdits(const RevisionKey& base,

@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include <absl/functional/function_ref.h>
 #include <absl/status/statusor.h>
 
 #include "server/base/keyed_mutex.h"
@@ -54,6 +55,13 @@ class ModelService {
  private:
   // The newest revision. ABORTED if `base_revision` is given, and is another.
   absl::StatusOr<RevisionKey> FindBase(const std::string& model_id, int base_revision);
+  // Runs `edit` on that revision while the model's other editors wait, and again if one of another
+  // replica got in first all the same.
+  absl::Status InTurn(const std::string& model_id, int base_revision,
+                      absl::FunctionRef<absl::Status(const RevisionKey& newest)> edit);
+  // Stores `next` as the revision of `response`, which is otherwise complete.
+  template <typename Response>
+  absl::Status Append(const RevisionKey& base, const BuiltRevision& next, const Files& files, Response& response);
   absl::StatusOr<BuiltRevision> BuildEdits(const RevisionKey& base, const v1::EditRequest& request);
   // Gives the resolutions and the mesh that an edit asks for.
   absl::Status Show(const RevisionKey& base, const BuiltRevision& next,

@@ -16,6 +16,7 @@
 #include "server/base/status.h"
 #include "server/services/paging.h"
 #include "server/services/tag_targets.h"
+#include "server/store/write_once.h"
 
 namespace toponym::server {
 namespace {
@@ -96,7 +97,7 @@ absl::Status TagService::CreateTags(const v1::CreateTagsRequest& request,
   Tags batch(request.tags().begin(), request.tags().end());
   // So that what is listed of one model can be given to another.
   for (v1::Tag& tag : batch) tag.clear_id();
-  return Write(key, std::move(batch), std::move(stored), *response.mutable_tags());
+  return Write(key, std::move(batch), std::move(stored), response);
 }
 
 absl::Status TagService::UpdateTags(const v1::UpdateTagsRequest& request,
@@ -121,7 +122,7 @@ absl::Status TagService::UpdateTags(const v1::UpdateTagsRequest& request,
     if (tag.version() == 0) tag.set_version((*old)->version());
     if (!ids.insert(tag.id()).second) return InvalidField(PathOf(i), tag.id() + " is given twice");
   }
-  return Write(key, std::move(batch), std::move(stored), *response.mutable_tags());
+  return Write(key, std::move(batch), std::move(stored), response);
 }
 
 absl::Status TagService::DeleteTags(const v1::DeleteTagsRequest& request,
@@ -167,8 +168,8 @@ absl::Status TagService::ListTags(const v1::ListTagsRequest& request,
   return absl::OkStatus();
 }
 
-absl::Status TagService::Write(const RevisionKey& key, Tags batch, Tags stored,
-                               google::protobuf::RepeatedPtrField<v1::Tag>& written) {
+template <typename Response>
+absl::Status TagService::Write(const RevisionKey& key, Tags batch, Tags stored, Response& response) {
   for (size_t i = 0; i < batch.size(); ++i)
     RETURN_IF_ERROR(modeling::CheckTag(batch[i], PathOf(i)));
   RETURN_IF_ERROR(CheckDatumsExist(batch, stored));
@@ -179,16 +180,17 @@ absl::Status TagService::Write(const RevisionKey& key, Tags batch, Tags stored,
     const std::string misfit = modeling::Misfit(batch[i]);
     if (!misfit.empty()) return InvalidField(PathOf(i), misfit);
   }
-  ASSIGN_OR_RETURN(batch, store_.WriteTags(key, batch));
-
+  return Commit(store_.database(), response, [&]() -> absl::Status {
+  ASSIGN_OR_RETURN(Tags tags, store_.WriteTags(key, batch));
   // They are placed again among the others, with which they may conflict.
-  const size_t count = batch.size();
-  const Register replaced(batch);
+  const Register replaced(tags);
   std::erase_if(stored, [&](const v1::Tag& tag) { return replaced.ById(tag.id()).ok(); });
-  batch.insert(batch.end(), stored.begin(), stored.end());
-  modeling::PlaceTags(part, batch);
-  for (size_t i = 0; i < count; ++i) written.Add(std::move(batch[i]));
+  tags.insert(tags.end(), stored.begin(), stored.end());
+  modeling::PlaceTags(part, tags);
+  response.clear_tags();
+  for (size_t i = 0; i < batch.size(); ++i) *response.add_tags() = std::move(tags[i]);
   return absl::OkStatus();
+  });
 }
 
 }  // namespace toponym::server

@@ -23,8 +23,8 @@ class TagService {
 
  private:
   // Checks and stores a batch. Those with an id replace one of `stored`, which are all the model's.
-  absl::Status Write(const RevisionKey& key, modeling::Tags batch, modeling::Tags stored,
-                     google::protobuf::RepeatedPtrField<v1::Tag>& written);
+  template <typename Response>
+  absl::Status Write(const RevisionKey& key, modeling::Tags batch, modeling::Tags stored, Response& response);
 
   Store& store_;
   Revisions& revisions_;

@@ -4,10 +4,12 @@
 #include <utility>
 
 #include <absl/strings/str_cat.h>
+#include <google/protobuf/io/coded_stream.h>
+#include <google/protobuf/io/zero_copy_stream_impl_lite.h>
 #include <google/protobuf/util/time_util.h>
 
-#include "server/base/crypto.h"
 #include "server/store/database.h"
+#include "server/store/revision_rows.h"
 #include "server/store/tag_table.h"
 
 namespace toponym::server {
@@ -126,57 +128,12 @@ absl::Status RequireRevision(Transaction& db, const RevisionKey& key) {
   return absl::AbortedError("the store was restored during this call. Send it again.");
 }
 
-int64_t NewStamp() {
-  constexpr size_t kHexDigits = 15;
-  return std::stoll(RandomId().substr(0, kHexDigits), nullptr, 16);
-}
-
-absl::Status InsertSnapshot(Transaction& db, const RevisionKey& key, const std::string& snapshot) {
-  return db.Execute(
-      "INSERT INTO snapshots VALUES (?, ?, ?) ON CONFLICT (model_id, number)"
-      " DO UPDATE SET content = excluded.content",
-      {key.model_id, key.number, Blob{snapshot}});
-}
-
-absl::Status InsertFile(Transaction& db, const RevisionKey& key, const std::string& name,
-                        const std::string& content) {
-  const std::string digest = Digest(content);
-  ASSIGN_OR_RETURN(const int64_t copies,
-                   db.QueryNumber("SELECT count(*) FROM files WHERE digest = ?", {digest}));
-  if (copies == 0) {
-    RETURN_IF_ERROR(db.Execute("INSERT INTO files VALUES (?, ?)", {digest, Blob{content}}));
-  }
-  return db.Execute("INSERT INTO revision_files VALUES (?, ?, ?, ?)",
-                    {key.model_id, key.number, name, digest});
-}
-
 absl::StatusOr<RevisionKey> TakeNextNumber(Transaction& db, const std::string& model_id) {
   ASSIGN_OR_RETURN(const Rows rows, db.Query("UPDATE models SET last_number = last_number + 1"
                                              " WHERE id = ? RETURNING last_number",
                                              {model_id}));
   if (rows.empty()) return NoSuch("model", model_id);
   return RevisionKey{model_id, static_cast<int>(rows[0][0].number)};
-}
-
-absl::StatusOr<v1::Revision> InsertRevision(Transaction& db, const RevisionKey& key,
-                                            const BuiltRevision& built, const Files& files) {
-  v1::Revision revision = built.revision;
-  revision.set_model_id(key.model_id);
-  revision.set_number(key.number);
-  std::unique_ptr<v1::Document> document(revision.release_document());
-  RETURN_IF_ERROR(db.Execute("INSERT INTO revisions VALUES (?, ?, ?, ?, ?)",
-                             {key.model_id, key.number, Blob{revision.SerializeAsString()},
-                              Blob{built.revision.document().SerializeAsString()}, NewStamp()}));
-  revision.set_allocated_document(document.release());
-
-  for (const auto& [feature_id, cause] : built.forced_failures) {
-    RETURN_IF_ERROR(db.Execute("INSERT INTO forced_failures VALUES (?, ?, ?, ?)",
-                               {key.model_id, key.number, feature_id, cause}));
-  }
-  for (const auto& [name, content] : files) RETURN_IF_ERROR(InsertFile(db, key, name, content));
-  RETURN_IF_ERROR(InsertSnapshot(db, key, built.snapshot));
-  RETURN_IF_ERROR(TagTable(db, key.model_id).AddMissing(built.tags, key.number));
-  return revision;
 }
 
 absl::Status InheritFiles(Transaction& db, const RevisionKey& base, const RevisionKey& heir) {
@@ -201,6 +158,17 @@ google::protobuf::Timestamp Now() {
   const auto since_1970 = std::chrono::system_clock::now().time_since_epoch();
   return TimeUtil::MicrosecondsToTimestamp(
       std::chrono::floor<std::chrono::microseconds>(since_1970).count());
+}
+
+std::string StableBytes(const google::protobuf::Message& message) {
+  std::string bytes;
+  {
+    google::protobuf::io::StringOutputStream output(&bytes);
+    google::protobuf::io::CodedOutputStream coded(&output);
+    coded.SetSerializationDeterministic(true);
+    message.SerializeToCodedStream(&coded);
+  }
+  return bytes;
 }
 
 Store::Store(std::unique_ptr<Database> database) : database_(std::move(database)) {}

@@ -62,6 +62,9 @@ int64_t PositionOf(const v1::Tag& tag);
 // The present time, to the microsecond that a store keeps.
 google::protobuf::Timestamp Now();
 
+// In binary, with maps in order, so that equal messages give equal bytes.
+std::string StableBytes(const google::protobuf::Message& message);
+
 // A write that returns OK is on disk, whole; one that fails leaves nothing. What does not exist is
 // NOT_FOUND and an empty id INVALID_ARGUMENT, with a message that starts with the request's field:
 // `sessionId`, `modelId`, `revision` or `familyId`. Lists are oldest first. Thread-safe, and reads

@@ -91,8 +91,12 @@ absl::Status TagTable::Insert(v1::Tag& tag) {
   const int64_t position = rows[0][0].number;
   tag.set_id(absl::StrCat(kIdPrefix, position));
   tag.set_version(1);
-  return db_.Execute("INSERT INTO tags VALUES (?, ?, NULLIF(?, ''), 1, ?)",
-                     {model_id_, position, tag.external_id(), Blob{tag.SerializeAsString()}});
+  return InsertAsItIs(tag);
+}
+
+absl::Status TagTable::InsertAsItIs(const v1::Tag& tag) {
+  return db_.Execute("INSERT INTO tags VALUES (?, ?, NULLIF(?, ''), ?, ?)",
+                     {model_id_, PositionOf(tag), tag.external_id(), tag.version(), Blob{tag.SerializeAsString()}});
 }
 
 absl::StatusOr<bool> TagTable::Replace(v1::Tag& tag) {

@@ -21,6 +21,8 @@ class TagTable {
   // Gives each its id, version and revision.
   absl::Status Write(std::vector<v1::Tag>& tags, int revision);
   absl::Status AddMissing(const std::vector<v1::Tag>& tags, int revision);
+  // With the id and the version that it has.
+  absl::Status InsertAsItIs(const v1::Tag& tag);
   absl::Status Delete(const std::vector<v1::Tag>& tags);
 
  private:

@@ -81,12 +81,6 @@ class Postgres(contextlib.ExitStack):
         return subprocess.run([PROGRAMS / "psql", "-XAtc", statement, self.url], text=True,
                               stdout=subprocess.PIPE, check=True).stdout.strip()
 
-    def new_store(self):
-        """The URL of an empty schema."""
-        schema = "test_" + secrets.token_hex(8)
-        self.sql(f"CREATE SCHEMA {schema}")
-        return f"{self.url}&options=-csearch_path%3D{schema}"
-
 
 if __name__ == "__main__":
     with Postgres() as postgres:
