@@ -42,17 +42,13 @@ toponym_library(toponym_audit
   PUBLIC toponym_catalog toponym_server_base
   PRIVATE absl::str_format)
 
-toponym_library(toponym_server
-  server.cc services/api.cc services/families.cc services/family_service.cc
-  services/model_service.cc services/naming_service.cc services/paging.cc services/revisions.cc
-  services/document_editor.cc services/meshes.cc services/access_service.cc
+toponym_sources(service_sources services)
+toponym_library(toponym_server server.cc ${service_sources}
   PUBLIC toponym_access toponym_audit toponym_catalog toponym_store toponym_transport toponym_workers
-  PRIVATE toponym_gltf toponym_json toponym_translate)
-target_sources(toponym_server PRIVATE
-  services/impact_service.cc services/import_service.cc services/tag_service.cc services/tag_targets.cc)
-target_link_libraries(toponym_server PRIVATE toponym_report toponym_solver)
+  PRIVATE toponym_gltf toponym_json toponym_report toponym_solver toponym_translate)
 
-toponym_executable(toponym-worker worker_main.cc PRIVATE toponym_freecad toponym_modeling toponym_workers)
+toponym_executable(toponym-worker worker_main.cc
+  PRIVATE toponym_freecad toponym_modeling toponym_workers)
 
 toponym_sources(command_sources command)
 toponym_executable(toponymd server_main.cc ${command_sources}

@@ -10,6 +10,7 @@
 #include <CLI/CLI.hpp>
 
 #include "server/base/log.h"
+#include "server/command/backup_command.h"
 #include "server/command/flags.h"
 #include "server/command/token_command.h"
 #include "server/server.h"
@@ -24,7 +25,8 @@ constexpr char kExamples[] = R"(Examples:
   toponymd --data parts                            serve on the default ports
   toponymd --http 127.0.0.1:0 --grpc 127.0.0.1:0   take free ports, and print them
   toponymd --http off --grpc unix:toponym.sock     serve only on a Unix socket
-  toponymd token create --user ada --role admin    make a token; calls then need one)";
+  toponymd token create --user ada --role admin    make a token; calls then need one
+  toponymd backup parts.db --data parts            copy the store, also while it is served)";
 
 // Call it before any thread starts: threads inherit the mask, so only `sigwait` gets these.
 sigset_t BlockStopSignals() {
@@ -79,6 +81,7 @@ int Main(int argc, char** argv) {
   // Commands take the server's flags too, to find its store.
   app.fallthrough()->require_subcommand(0, 1);
   const TokenCommand token_command(app);
+  BackupCommand backup_command(app);
   app.footer(kExamples);
   try {
     app.parse(argc, argv);
@@ -86,9 +89,10 @@ int Main(int argc, char** argv) {
     return app.exit(error) == 0 ? EXIT_SUCCESS : kUsageExitCode;
   }
   const StoreLocation store{settings.server.data, settings.server.database};
-  if (token_command.is_chosen()) {
+  if (token_command.is_chosen() || backup_command.is_chosen()) {
     StartLog("error", "text");
-    return ExitCodeOf(token_command.Run(store));
+    return ExitCodeOf(token_command.is_chosen() ? token_command.Run(store)
+                                                : backup_command.Run(store));
   }
   StartLog(settings.log_level, settings.log_format);
   return Serve(settings.server);

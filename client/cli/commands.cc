@@ -157,6 +157,8 @@ absl::StatusOr<Outcome> Dispatch(const Call& call, const Models& models) {
     case Verb::kTag:
     case Verb::kWatch:
     case Verb::kFamily:
+    case Verb::kSave:
+    case Verb::kLoad:
       break;
   }
   return absl::InternalError("this command takes no part");
@@ -182,6 +184,8 @@ absl::StatusOr<Outcome> RunOn(const std::string& address, const Options& options
   if (options.verb == Verb::kFamily) return RunFamily(call);
   if (options.verb == Verb::kTag) return RunTag(call);
   if (options.verb == Verb::kWatch) return RunWatch(call);
+  if (options.verb == Verb::kSave) return RunSave(call);
+  if (options.verb == Verb::kLoad) return RunLoad(call);
   if (options.verb == Verb::kImport) return RunImport(call);
   if (inputs.free_cad_files.empty()) return BuildAndRun(call);
   std::vector<std::string> remarks;

@@ -48,7 +48,8 @@ absl::Status ReadTagInputs(const Options& options, Inputs& inputs);
 
 // Whether the verb is about what a server keeps, and builds no part.
 inline bool TakesNoPart(Verb verb) {
-  return verb == Verb::kFamily || verb == Verb::kTag || verb == Verb::kWatch;
+  return verb == Verb::kFamily || verb == Verb::kTag || verb == Verb::kWatch ||
+         verb == Verb::kSave || verb == Verb::kLoad;
 }
 
 }  // namespace toponym::cli

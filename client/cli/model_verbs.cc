@@ -9,19 +9,19 @@
 #include "naming/status_macros.h"
 
 namespace toponym::cli {
-namespace {
 
-absl::StatusOr<Outcome> Save(const Call& call) {
+absl::StatusOr<Outcome> RunSave(const Call& call) {
   const std::string& file = call.options.output;
   v1::ExportModelRequest request;
   request.set_model_id(call.options.tags.model);
   ASSIGN_OR_RETURN(const v1::ExportModelResponse saved, call.client.ExportModel(request));
   if (file == "-") return Outcome{.output = saved.archive()};
   RETURN_IF_ERROR(client::WriteFile(file, saved.archive()));
-  return Outcome{.output = absl::StrCat("Wrote ", Printable(file), ", ", saved.archive().size(), " bytes\n")};
+  return Outcome{
+      .output = absl::StrCat("Wrote ", Printable(file), ", ", saved.archive().size(), " bytes\n")};
 }
 
-absl::StatusOr<Outcome> Load(const Call& call) {
+absl::StatusOr<Outcome> RunLoad(const Call& call) {
   const std::string& file = call.options.part;
   v1::ImportModelRequest request;
   ASSIGN_OR_RETURN(*request.mutable_archive(), client::ReadFile(file));
@@ -32,13 +32,9 @@ absl::StatusOr<Outcome> Load(const Call& call) {
   session.Keep();
   const v1::Model& model = loaded->model();
   if (call.options.json) return Outcome{.output = ToJson(model)};
-  return Outcome{.output = absl::StrCat("Kept as model ", model.id(), ", at revision ", model.newest_revision(), ", in session ", session.id(), "\n")};
-}
-
-}  // namespace
-
-absl::StatusOr<Outcome> RunSaveOrLoad(const Call& call) {
-  return call.options.verb == Verb::kSave ? Save(call) : Load(call);
+  return Outcome{.output =
+                     absl::StrCat("Kept as model ", model.id(), ", at revision ",
+                                  model.newest_revision(), ", in session ", session.id(), "\n")};
 }
 
 }  // namespace toponym::cli

@@ -78,6 +78,7 @@ class Grammar {
     DefineWatch();
     DefineSolver();
     DefineExport();
+    DefineSaveAndLoad();
     for (CLI::App* command : app_.get_subcommands({})) AddCommonFlags(*command);
     app_.footer(kOverview);
   }
@@ -496,6 +497,21 @@ class Grammar {
     AddTagFile(command);
     AddNumber(command, "--tolerance", "MM", options_.tolerance,
               "How far a triangle may be from the surface");
+  }
+
+  void DefineSaveAndLoad() {
+    CLI::App& save =
+        AddVerb(Verb::kSave, "save", "Write a model with its revisions and tags to a file",
+                "  toponym save MODEL -o part.toponym --server ADDRESS");
+    save.add_option("MODEL", options_.tags.model, "Its id on the server")->required();
+    save.add_option("-o,--output", options_.output, "Where to write; - is standard output")
+        ->type_name("FILE")
+        ->required()
+        ->excludes("--json");
+    AddVerb(Verb::kLoad, "load", "Make a new model from a file that save wrote",
+            "  toponym load part.toponym --server ADDRESS")
+        .add_option("FILE", options_.part, "- is standard input")
+        ->required();
   }
 
   Options options_;

@@ -35,7 +35,9 @@ enum class Verb {
   kImpact,
   kWatch,
   kSolver,
-  kExport
+  kExport,
+  kSave,
+  kLoad,
 };
 
 // One of the flags that ask for a set, with its value.

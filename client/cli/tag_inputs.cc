@@ -47,7 +47,7 @@ absl::Status CheckStoredModel(const Options& options) {
         "a MODEL needs --server, since a private server keeps nothing");
   }
   RETURN_IF_ERROR(About("MODEL", json::DecodeText(options.tags.model).status()));
-  if (options.verb == Verb::kWatch) return absl::OkStatus();
+  if (options.verb != Verb::kTag) return absl::OkStatus();
   for (const std::string& id : options.tags.operands) {
     if (options.action == "delete") RETURN_IF_ERROR(About("id", json::DecodeText(id).status()));
   }
@@ -88,7 +88,7 @@ absl::Status ReadSolverInputs(const TagOptions& options, v1::ExportSolverRequest
 
 absl::Status ReadTagInputs(const Options& options, Inputs& inputs) {
   const TagOptions& tags = options.tags;
-  if (options.verb == Verb::kTag || options.verb == Verb::kWatch) {
+  if (TakesNoPart(options.verb) && options.verb != Verb::kFamily) {
     RETURN_IF_ERROR(CheckStoredModel(options));
   }
   if (!tags.csv.empty() && tags.csv == tags.html) {

@@ -54,6 +54,9 @@ absl::StatusOr<Outcome> RunTag(const Call& call);
 // Prints as it goes, and ends only with an error.
 absl::StatusOr<Outcome> RunWatch(const Call& call);
 
+absl::StatusOr<Outcome> RunSave(const Call& call);
+absl::StatusOr<Outcome> RunLoad(const Call& call);
+
 std::string ToJson(const google::protobuf::Message& message);
 
 // The outcome of a verb whose answer is yes unless a feature failed.

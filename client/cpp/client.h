@@ -17,11 +17,14 @@
 #include <absl/status/statusor.h>
 
 #include "toponym/v1/access.pb.h"
+#include "toponym/v1/archive.pb.h"
 #include "toponym/v1/dialect.pb.h"
+#include "toponym/v1/edit.pb.h"
 #include "toponym/v1/family.pb.h"
 #include "toponym/v1/freecad.pb.h"
 #include "toponym/v1/history.pb.h"
 #include "toponym/v1/impact.pb.h"
+#include "toponym/v1/mesh.pb.h"
 #include "toponym/v1/model.pb.h"
 #include "toponym/v1/naming.pb.h"
 #include "toponym/v1/solver.pb.h"
@@ -73,14 +76,19 @@ class Client {
   Reply<v1::GetModelResponse> GetModel(const v1::GetModelRequest& request) const;
   Reply<v1::ListModelsResponse> ListModels(const v1::ListModelsRequest& request) const;
   Reply<v1::DeleteModelResponse> DeleteModel(const v1::DeleteModelRequest& request) const;
+  Reply<v1::ExportModelResponse> ExportModel(const v1::ExportModelRequest& request) const;
+  Reply<v1::ImportModelResponse> ImportModel(const v1::ImportModelRequest& request) const;
 
   Reply<v1::RegenerateResponse> Regenerate(const v1::RegenerateRequest& request) const;
+  Reply<v1::EditResponse> Edit(const v1::EditRequest& request) const;
+  Reply<v1::RevertResponse> Revert(const v1::RevertRequest& request) const;
   Reply<v1::RebindResponse> Rebind(const v1::RebindRequest& request) const;
   Reply<v1::GetRevisionResponse> GetRevision(const v1::GetRevisionRequest& request) const;
   Reply<v1::ListRevisionsResponse> ListRevisions(const v1::ListRevisionsRequest& request) const;
   Reply<v1::DeleteRevisionResponse> DeleteRevision(const v1::DeleteRevisionRequest& request) const;
 
   Reply<v1::ListEntitiesResponse> ListEntities(const v1::ListEntitiesRequest& request) const;
+  Reply<v1::GetMeshResponse> GetMesh(const v1::GetMeshRequest& request) const;
   Reply<v1::ExportResponse> Export(const v1::ExportRequest& request) const;
   Reply<v1::ImportFreeCadResponse> ImportFreeCad(const v1::ImportFreeCadRequest& request) const;
 

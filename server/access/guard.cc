@@ -10,6 +10,7 @@
 
 #include "server/base/call.h"
 #include "server/base/status.h"
+#include "server/store/write_once.h"
 
 namespace toponym::server {
 namespace {
@@ -51,7 +52,8 @@ absl::Status CheckStanding(const std::string& user, const std::optional<Standing
 }  // namespace
 
 Guard::Guard(Store& store, const AccessOptions& options, const std::string& admin_secret)
-    : authenticator_(store.database(), admin_secret),
+    : database_(store.database()),
+      authenticator_(store.database(), admin_secret),
       quotas_(store, options),
       sessions_(store.database()),
       audit_log_(store.database()),
@@ -80,10 +82,18 @@ absl::Status Guard::Serve(const MentionFinder& finder, const Method& method,
   ASSIGN_OR_RETURN(const Message* request, read());
   RETURN_IF_ERROR(CheckBatches(*request));
   Attempt attempt{method, *request, RuleFor(method.path(), *request), finder.In(*request)};
+  if (!attempt.rule.writes) return Perform(attempt, emit);
+  // A receipt is looked for before the caller's standing, which a deletion has taken away.
+  return WriteOnce(
+      database_, {call.user, call.idempotency_key}, *request,
+      [&] { return PerformOnRecord(attempt, emit); }, emit);
+}
+
+absl::Status Guard::PerformOnRecord(Attempt& attempt, const Method::Emit& emit) {
   absl::Status outcome = Perform(attempt, emit);
-  if (call.token && attempt.rule.writes) {
-    if (outcome.ok()) NoteSubject(*request, attempt.subject);
-    audit_log_.Record(NameOf(method), outcome, std::move(attempt.subject));
+  if (CurrentCall().token) {
+    if (outcome.ok()) NoteSubject(attempt.request, attempt.subject);
+    audit_log_.Record(NameOf(attempt.method), outcome, std::move(attempt.subject));
   }
   return outcome;
 }

@@ -43,10 +43,12 @@ class Guard {
 
   absl::Status Serve(const MentionFinder& finder, const Method& method, const Method::Read& read,
                      const Method::Emit& emit);
+  absl::Status PerformOnRecord(Attempt& attempt, const Method::Emit& emit);
   absl::Status Perform(Attempt& attempt, const Method::Emit& emit);
   absl::Status Authorize(Attempt& attempt);
   absl::Status Enter(const Mention& mention, Attempt& attempt);
 
+  Database& database_;
   Authenticator authenticator_;
   Quotas quotas_;
   const Sessions sessions_;

@@ -5,6 +5,7 @@
 #include "server/base/call.h"
 #include "server/base/status.h"
 #include "server/services/paging.h"
+#include "server/store/write_once.h"
 
 namespace toponym::server {
 
@@ -21,8 +22,10 @@ absl::Status AccessService::CreateToken(const v1::CreateTokenRequest& request,
     return absl::FailedPreconditionError(
         "this server has no tokens. Make the first on its machine, with `toponymd token create`.");
   }
-  ASSIGN_OR_RETURN(response, Within("token", tokens_.Create(request.token())));
-  return absl::OkStatus();
+  return Commit(store_.database(), response, [&]() -> absl::Status {
+    ASSIGN_OR_RETURN(response, Within("token", tokens_.Create(request.token())));
+    return absl::OkStatus();
+  });
 }
 
 absl::Status AccessService::ListTokens(const v1::ListTokensRequest& request,
@@ -34,18 +37,20 @@ absl::Status AccessService::ListTokens(const v1::ListTokensRequest& request,
 
 absl::Status AccessService::RevokeToken(const v1::RevokeTokenRequest& request,
                                         v1::RevokeTokenResponse& response) {
-  ASSIGN_OR_RETURN(*response.mutable_token(), tokens_.Revoke(request.token_id()));
-  return absl::OkStatus();
+  return Commit(store_.database(), response, [&]() -> absl::Status {
+    ASSIGN_OR_RETURN(*response.mutable_token(), tokens_.Revoke(request.token_id()));
+    return absl::OkStatus();
+  });
 }
 
 absl::Status AccessService::ShareSession(const v1::ShareSessionRequest& request,
-                                         v1::ShareSessionResponse& /*response*/) {
+                                         v1::ShareSessionResponse& response) {
   const v1::Share& share = request.share();
   RETURN_IF_ERROR(CheckUser(share.user(), "share.user"));
   if (share.role() != v1::Token::READER && share.role() != v1::Token::EDITOR) {
     return InvalidField("share.role", "it must be READER or EDITOR");
   }
-  return store_.database().Write([&](Transaction& /*db*/) -> absl::Status {
+  const auto add = [&](Transaction& /*db*/) -> absl::Status {
     ASSIGN_OR_RETURN(const v1::Session session, store_.GetSession(request.session_id()));
     if (session.owner() == share.user()) return InvalidField("share.user", "it owns the session");
     // A misspelt name would otherwise let in whoever is given that name later.
@@ -54,16 +59,19 @@ absl::Status AccessService::ShareSession(const v1::ShareSessionRequest& request,
       return absl::NotFoundError("share.user: there is no user " + Quoted(share.user()));
     }
     return sessions_.Share(session.id(), share);
-  });
+  };
+  return Commit(store_.database(), response, [&] { return store_.database().Write(add); });
 }
 
 absl::Status AccessService::UnshareSession(const v1::UnshareSessionRequest& request,
-                                           v1::UnshareSessionResponse& /*response*/) {
+                                           v1::UnshareSessionResponse& response) {
   RETURN_IF_ERROR(CheckUser(request.user(), "user"));
   RETURN_IF_ERROR(store_.GetSession(request.session_id()).status());
-  ASSIGN_OR_RETURN(const bool had_one, sessions_.Unshare(request.session_id(), request.user()));
-  if (had_one) return absl::OkStatus();
-  return absl::NotFoundError("user: the session is not shared with " + Quoted(request.user()));
+  return Commit(store_.database(), response, [&]() -> absl::Status {
+    ASSIGN_OR_RETURN(const bool had_one, sessions_.Unshare(request.session_id(), request.user()));
+    if (had_one) return absl::OkStatus();
+    return absl::NotFoundError("user: the session is not shared with " + Quoted(request.user()));
+  });
 }
 
 absl::Status AccessService::ListShares(const v1::ListSharesRequest& request,

@@ -40,6 +40,7 @@ Api::Api(Store& store, WorkerPool& workers)
     : revisions_(store, workers),
       models_(store, revisions_),
       imports_(workers),
+      archives_(store),
       naming_(store, revisions_),
       families_(store, revisions_),
       tags_(store, revisions_),
@@ -53,9 +54,9 @@ Api::Api(Store& store, WorkerPool& workers)
       &ModelService::GetModel, &ModelService::ListModels, &ModelService::DeleteModel,
       &ModelService::Regenerate, &ModelService::Rebind, &ModelService::GetRevision,
       &ModelService::ListRevisions, &ModelService::DeleteRevision, &ModelService::ListEntities,
-      &ModelService::Export);
-  add("ModelService", models_, &ModelService::Edit, &ModelService::Revert, &ModelService::GetMesh);
+      &ModelService::Export, &ModelService::Edit, &ModelService::Revert, &ModelService::GetMesh);
   add("ModelService", imports_, &ImportService::ImportFreeCad);
+  add("ModelService", archives_, &ArchiveService::ExportModel, &ArchiveService::ImportModel);
   add("NamingService", naming_, &NamingService::EntityToName, &NamingService::NameToEntity,
       &NamingService::Lineage, &NamingService::Diff, &NamingService::Translate,
       &NamingService::Explain, &NamingService::ClassifyPoints, &NamingService::Classify);

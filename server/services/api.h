@@ -3,6 +3,7 @@
 #define TOPONYM_SERVER_SERVICES_API_H_
 
 #include "server/services/access_service.h"
+#include "server/services/archive_service.h"
 #include "server/services/family_service.h"
 #include "server/services/impact_service.h"
 #include "server/services/import_service.h"
@@ -29,6 +30,7 @@ class Api {
   Revisions revisions_;
   ModelService models_;
   ImportService imports_;
+  ArchiveService archives_;
   NamingService naming_;
   FamilyService families_;
   TagService tags_;

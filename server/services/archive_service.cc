@@ -9,13 +9,15 @@
 
 namespace toponym::server {
 
-absl::Status ArchiveService::ExportModel(const v1::ExportModelRequest& request, v1::ExportModelResponse& response) {
+absl::Status ArchiveService::ExportModel(const v1::ExportModelRequest& request,
+                                         v1::ExportModelResponse& response) {
   ASSIGN_OR_RETURN(const v1::ModelArchive archive, ArchiveOf(store_, request.model_id()));
   ASSIGN_OR_RETURN(*response.mutable_archive(), EncodeArchive(archive));
   return absl::OkStatus();
 }
 
-absl::Status ArchiveService::ImportModel(const v1::ImportModelRequest& request, v1::ImportModelResponse& response) {
+absl::Status ArchiveService::ImportModel(const v1::ImportModelRequest& request,
+                                         v1::ImportModelResponse& response) {
   ASSIGN_OR_RETURN(const v1::ModelArchive archive, DecodeArchive(request.archive()));
   // A worker checks each document when it first builds it, but tags are read by the server itself.
   for (int i = 0; i < archive.tags_size(); ++i) {

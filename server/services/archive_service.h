@@ -13,8 +13,10 @@ class ArchiveService {
  public:
   explicit ArchiveService(Store& store) : store_(store) {}
 
-  absl::Status ExportModel(const v1::ExportModelRequest& request, v1::ExportModelResponse& response);
-  absl::Status ImportModel(const v1::ImportModelRequest& request, v1::ImportModelResponse& response);
+  absl::Status ExportModel(const v1::ExportModelRequest& request,
+                           v1::ExportModelResponse& response);
+  absl::Status ImportModel(const v1::ImportModelRequest& request,
+                           v1::ImportModelResponse& response);
 
  private:
   Store& store_;

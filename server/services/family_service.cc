@@ -44,7 +44,8 @@ absl::Status FamilyService::CreateFamily(const v1::CreateFamilyRequest& request,
   RETURN_IF_ERROR(loaded.example.Classify(loaded.family, loaded.example).status());
   loaded.family.set_id(request.family().id());
   *response.mutable_family() = std::move(loaded.family);
-  return Commit(store_.database(), response, [&] { return Within("family", store_.AddFamily(response.family())); });
+  return Commit(store_.database(), response,
+                [&] { return Within("family", store_.AddFamily(response.family())); });
 }
 
 absl::Status FamilyService::GetFamily(const v1::GetFamilyRequest& request,
@@ -76,8 +77,9 @@ absl::Status FamilyService::ListFamilies(const v1::ListFamiliesRequest& request,
 }
 
 absl::Status FamilyService::DeleteFamily(const v1::DeleteFamilyRequest& request,
-                                         v1::DeleteFamilyResponse& /*response*/) {
-  return store_.DeleteFamily(request.model_id(), request.family_id());
+                                         v1::DeleteFamilyResponse& response) {
+  return Commit(store_.database(), response,
+                [&] { return store_.DeleteFamily(request.model_id(), request.family_id()); });
 }
 
 absl::Status FamilyService::Audit(

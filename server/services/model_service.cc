@@ -34,7 +34,8 @@ absl::StatusOr<Cursor> ReadEntityCursor(const v1::ListEntitiesRequest& request) 
 }  // namespace
 
 template <typename Response>
-absl::Status ModelService::Append(const RevisionKey& base, const BuiltRevision& next, const Files& files, Response& response) {
+absl::Status ModelService::Append(const RevisionKey& base, const BuiltRevision& next,
+                                  const Files& files, Response& response) {
   return Commit(store_.database(), response, [&]() -> absl::Status {
     ASSIGN_OR_RETURN(*response.mutable_revision(), store_.AddRevision(base, next, files));
     return absl::OkStatus();
@@ -47,7 +48,7 @@ absl::Status ModelService::CreateSession(const v1::CreateSessionRequest& /*reque
   session.set_id(RandomId());
   *session.mutable_create_time() = Now();
   session.set_owner(CurrentCall().user);
-  return store_.AddSession(session);
+  return Commit(store_.database(), response, [&] { return store_.AddSession(session); });
 }
 
 absl::Status ModelService::GetSession(const v1::GetSessionRequest& request,
@@ -68,8 +69,9 @@ absl::Status ModelService::ListSessions(const v1::ListSessionsRequest& request,
 }
 
 absl::Status ModelService::DeleteSession(const v1::DeleteSessionRequest& request,
-                                         v1::DeleteSessionResponse& /*response*/) {
-  return store_.DeleteSession(request.session_id());
+                                         v1::DeleteSessionResponse& response) {
+  return Commit(store_.database(), response,
+                [&] { return store_.DeleteSession(request.session_id()); });
 }
 
 absl::Status ModelService::CreateModel(const v1::CreateModelRequest& request,
@@ -80,9 +82,9 @@ absl::Status ModelService::CreateModel(const v1::CreateModelRequest& request,
   ASSIGN_OR_RETURN(const BuiltRevision first,
                    revisions_.BuildFirst(RandomId(), request.document(), request.files()));
   return Commit(store_.database(), response, [&]() -> absl::Status {
-  ASSIGN_OR_RETURN(*response.mutable_revision(),
-                   store_.AddModel(request.session_id(), first, request.files()));
-  return absl::OkStatus();
+    ASSIGN_OR_RETURN(*response.mutable_revision(),
+                     store_.AddModel(request.session_id(), first, request.files()));
+    return absl::OkStatus();
   });
 }
 
@@ -102,8 +104,9 @@ absl::Status ModelService::ListModels(const v1::ListModelsRequest& request,
 }
 
 absl::Status ModelService::DeleteModel(const v1::DeleteModelRequest& request,
-                                       v1::DeleteModelResponse& /*response*/) {
-  return store_.DeleteModel(request.model_id());
+                                       v1::DeleteModelResponse& response) {
+  return Commit(store_.database(), response,
+                [&] { return store_.DeleteModel(request.model_id()); });
 }
 
 absl::Status ModelService::Regenerate(const v1::RegenerateRequest& request,
@@ -111,10 +114,11 @@ absl::Status ModelService::Regenerate(const v1::RegenerateRequest& request,
   const server::Edit edit{.document = request.has_document() ? &request.document() : nullptr,
                           .parameters = &request.parameters(),
                           .files = &request.files()};
-  return InTurn(request.model_id(), request.base_revision(), [&](const RevisionKey& newest) -> absl::Status {
-  ASSIGN_OR_RETURN(const BuiltRevision next, revisions_.BuildEdit(newest, edit));
-  return Append(newest, next, request.files(), response);
-  });
+  return InTurn(request.model_id(), request.base_revision(),
+                [&](const RevisionKey& newest) -> absl::Status {
+                  ASSIGN_OR_RETURN(const BuiltRevision next, revisions_.BuildEdit(newest, edit));
+                  return Append(newest, next, request.files(), response);
+                });
 }
 
 absl::Status ModelService::Edit(const v1::EditRequest& request, v1::EditResponse& response) {
@@ -136,21 +140,23 @@ absl::Status ModelService::Revert(const v1::RevertRequest& request, v1::RevertRe
   if (request.revision() < 1) {
     return InvalidField("revision", "give the number of the revision to return to");
   }
-  return InTurn(request.model_id(), request.base_revision(), [&](const RevisionKey& newest) -> absl::Status {
-  ASSIGN_OR_RETURN(const RevisionKey old, revisions_.Find(request.model_id(), request.revision()));
-  ASSIGN_OR_RETURN(const internal::Recipe recipe, revisions_.RecipeOf(old));
-  ASSIGN_OR_RETURN(const BuiltRevision next, revisions_.BuildAgain(recipe, newest));
-  return Append(newest, next, recipe.files(), response);
-  });
+  return InTurn(request.model_id(), request.base_revision(),
+                [&](const RevisionKey& newest) -> absl::Status {
+                  ASSIGN_OR_RETURN(const RevisionKey old,
+                                   revisions_.Find(request.model_id(), request.revision()));
+                  ASSIGN_OR_RETURN(const internal::Recipe recipe, revisions_.RecipeOf(old));
+                  ASSIGN_OR_RETURN(const BuiltRevision next, revisions_.BuildAgain(recipe, newest));
+                  return Append(newest, next, recipe.files(), response);
+                });
 }
 
 absl::Status ModelService::Rebind(const v1::RebindRequest& request, v1::RebindResponse& response) {
   return InTurn(request.model_id(), 0, [&](const RevisionKey& newest) -> absl::Status {
-  ASSIGN_OR_RETURN(v1::Revision base, store_.GetRevision(newest));
-  RETURN_IF_ERROR(modeling::Rebind(request, *base.mutable_document()));
-  ASSIGN_OR_RETURN(const BuiltRevision next,
-                   revisions_.BuildEdit(newest, {.document = &base.document()}));
-  return Append(newest, next, {}, response);
+    ASSIGN_OR_RETURN(v1::Revision base, store_.GetRevision(newest));
+    RETURN_IF_ERROR(modeling::Rebind(request, *base.mutable_document()));
+    ASSIGN_OR_RETURN(const BuiltRevision next,
+                     revisions_.BuildEdit(newest, {.document = &base.document()}));
+    return Append(newest, next, {}, response);
   });
 }
 
@@ -177,7 +183,9 @@ absl::Status ModelService::DeleteRevision(const v1::DeleteRevisionRequest& reque
   }
   // It may be the one that an edit is being built on.
   return InTurn(request.model_id(), 0, [&](const RevisionKey& /*newest*/) {
-  return Commit(store_.database(), response, [&] { return store_.DeleteRevision({request.model_id(), request.revision()}); });
+    return Commit(store_.database(), response, [&] {
+      return store_.DeleteRevision({request.model_id(), request.revision()});
+    });
   });
 }
 
@@ -251,7 +259,7 @@ absl::StatusOr<RevisionKey> ModelService::FindBase(const std::string& model_id, 
 }
 
 absl::Status ModelService::InTurn(const std::string& model_id, int base_revision,
-                      absl::FunctionRef<absl::Status(const RevisionKey& newest)> edit) {
+                                  absl::FunctionRef<absl::Status(const RevisionKey& newest)> edit) {
   constexpr int kAttempts = 8;
   const KeyedMutex::Lock here(editing_, model_id);
   for (int attempt = 1;; ++attempt) {

@@ -61,7 +61,8 @@ class ModelService {
                       absl::FunctionRef<absl::Status(const RevisionKey& newest)> edit);
   // Stores `next` as the revision of `response`, which is otherwise complete.
   template <typename Response>
-  absl::Status Append(const RevisionKey& base, const BuiltRevision& next, const Files& files, Response& response);
+  absl::Status Append(const RevisionKey& base, const BuiltRevision& next, const Files& files,
+                      Response& response);
   absl::StatusOr<BuiltRevision> BuildEdits(const RevisionKey& base, const v1::EditRequest& request);
   // Gives the resolutions and the mesh that an edit asks for.
   absl::Status Show(const RevisionKey& base, const BuiltRevision& next,

@@ -126,7 +126,7 @@ absl::Status TagService::UpdateTags(const v1::UpdateTagsRequest& request,
 }
 
 absl::Status TagService::DeleteTags(const v1::DeleteTagsRequest& request,
-                                    v1::DeleteTagsResponse& /*response*/) {
+                                    v1::DeleteTagsResponse& response) {
   ASSIGN_OR_RETURN(Tags stored, store_.AllTags(request.model_id()));
   RETURN_IF_ERROR(CheckBatchSize("ids", request.ids_size() + request.external_ids_size()));
   const Register known(stored);
@@ -141,7 +141,8 @@ absl::Status TagService::DeleteTags(const v1::DeleteTagsRequest& request,
     doomed.insert(tag->id());
   }
   std::erase_if(stored, [&](const v1::Tag& tag) { return !doomed.contains(tag.id()); });
-  return store_.DeleteTags(request.model_id(), stored);
+  return Commit(store_.database(), response,
+                [&] { return store_.DeleteTags(request.model_id(), stored); });
 }
 
 absl::Status TagService::ListTags(const v1::ListTagsRequest& request,
@@ -169,7 +170,8 @@ absl::Status TagService::ListTags(const v1::ListTagsRequest& request,
 }
 
 template <typename Response>
-absl::Status TagService::Write(const RevisionKey& key, Tags batch, Tags stored, Response& response) {
+absl::Status TagService::Write(const RevisionKey& key, Tags batch, Tags stored,
+                               Response& response) {
   for (size_t i = 0; i < batch.size(); ++i)
     RETURN_IF_ERROR(modeling::CheckTag(batch[i], PathOf(i)));
   RETURN_IF_ERROR(CheckDatumsExist(batch, stored));
@@ -181,15 +183,15 @@ absl::Status TagService::Write(const RevisionKey& key, Tags batch, Tags stored, 
     if (!misfit.empty()) return InvalidField(PathOf(i), misfit);
   }
   return Commit(store_.database(), response, [&]() -> absl::Status {
-  ASSIGN_OR_RETURN(Tags tags, store_.WriteTags(key, batch));
-  // They are placed again among the others, with which they may conflict.
-  const Register replaced(tags);
-  std::erase_if(stored, [&](const v1::Tag& tag) { return replaced.ById(tag.id()).ok(); });
-  tags.insert(tags.end(), stored.begin(), stored.end());
-  modeling::PlaceTags(part, tags);
-  response.clear_tags();
-  for (size_t i = 0; i < batch.size(); ++i) *response.add_tags() = std::move(tags[i]);
-  return absl::OkStatus();
+    ASSIGN_OR_RETURN(Tags tags, store_.WriteTags(key, batch));
+    // They are placed again among the others, with which they may conflict.
+    const Register replaced(tags);
+    std::erase_if(stored, [&](const v1::Tag& tag) { return replaced.ById(tag.id()).ok(); });
+    tags.insert(tags.end(), stored.begin(), stored.end());
+    modeling::PlaceTags(part, tags);
+    response.clear_tags();
+    for (size_t i = 0; i < batch.size(); ++i) *response.add_tags() = std::move(tags[i]);
+    return absl::OkStatus();
   });
 }
 

@@ -24,7 +24,8 @@ class TagService {
  private:
   // Checks and stores a batch. Those with an id replace one of `stored`, which are all the model's.
   template <typename Response>
-  absl::Status Write(const RevisionKey& key, modeling::Tags batch, modeling::Tags stored, Response& response);
+  absl::Status Write(const RevisionKey& key, modeling::Tags batch, modeling::Tags stored,
+                     Response& response);
 
   Store& store_;
   Revisions& revisions_;

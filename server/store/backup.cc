@@ -21,7 +21,8 @@ namespace fs = std::filesystem;
 // A name beside another, whose file goes with this object unless it was renamed.
 class Scratch {
  public:
-  explicit Scratch(const fs::path& beside) : path_(beside.string() + ".partial-" + RandomId().substr(0, 8)) {}
+  explicit Scratch(const fs::path& beside)
+      : path_(beside.string() + ".partial-" + RandomId().substr(0, 8)) {}
   Scratch(const Scratch&) = delete;
   Scratch& operator=(const Scratch&) = delete;
   ~Scratch() {
@@ -36,7 +37,8 @@ class Scratch {
 
 absl::StatusOr<int64_t> CopyToNewFile(Database& source, int version, const fs::path& file) {
   // It will hold every model, so it is its owner's alone.
-  if (!FileDescriptor(open(file.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600)).is_open()) {
+  if (!FileDescriptor(open(file.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600))
+           .is_open()) {
     const int error = errno;
     return SystemError("cannot write in " + fs::absolute(file).parent_path().string(), error);
   }
@@ -63,23 +65,29 @@ absl::StatusOr<int> VersionOfBackup(const fs::path& file, Database& backup) {
   if (access(file.c_str(), R_OK) != 0) return SystemError("it cannot be read", errno);
   if (!fs::is_regular_file(file)) return absl::InvalidArgumentError("it is not a file");
   ASSIGN_OR_RETURN(const int version, VersionOfStore(backup));
-  ASSIGN_OR_RETURN(const Rows verdict, backup.Read([](Transaction& db) { return db.Query("PRAGMA integrity_check(1)"); }));
-  if (verdict[0][0].bytes != "ok") return absl::DataLossError("it is damaged: " + verdict[0][0].bytes);
+  ASSIGN_OR_RETURN(const Rows verdict, backup.Read([](Transaction& db) {
+    return db.Query("PRAGMA integrity_check(1)");
+  }));
+  if (verdict[0][0].bytes != "ok")
+    return absl::DataLossError("it is damaged: " + verdict[0][0].bytes);
   return version;
 }
 
-absl::StatusOr<int64_t> CopyInto(Database& backup, const StoreLocation& store, IfNotEmpty if_not_empty) {
+absl::StatusOr<int64_t> CopyInto(Database& backup, const StoreLocation& store,
+                                 IfNotEmpty if_not_empty) {
   ASSIGN_OR_RETURN(const std::unique_ptr<Database> target, OpenDatabase(store));
   absl::StatusOr<int64_t> rows = CopyTables(backup, *target, if_not_empty);
   if (!absl::IsAlreadyExists(rows.status())) return rows;
-  return absl::AlreadyExistsError("the store in " + store.ToString() + " is not empty. To delete all that it holds, add --replace.");
+  return absl::AlreadyExistsError("the store in " + store.ToString() +
+                                  " is not empty. To delete all that it holds, add --replace.");
 }
 
 }  // namespace
 
 absl::StatusOr<int64_t> Backup(const StoreLocation& store, const fs::path& file) {
   if (std::error_code ignored; fs::exists(fs::symlink_status(file, ignored))) {
-    return absl::AlreadyExistsError(file.string() + " exists already. Give the name of a new file.");
+    return absl::AlreadyExistsError(file.string() +
+                                    " exists already. Give the name of a new file.");
   }
   ASSIGN_OR_RETURN(const std::unique_ptr<Database> source, FindDatabase(store));
   const absl::StatusOr<int> version = VersionOfStore(*source);
@@ -90,7 +98,8 @@ absl::StatusOr<int64_t> Backup(const StoreLocation& store, const fs::path& file)
   return rows;
 }
 
-absl::StatusOr<int64_t> Restore(const fs::path& file, const StoreLocation& store, IfNotEmpty if_not_empty) {
+absl::StatusOr<int64_t> Restore(const fs::path& file, const StoreLocation& store,
+                                IfNotEmpty if_not_empty) {
   const std::unique_ptr<Database> backup = SqliteDatabase(file);
   const absl::StatusOr<int> version = VersionOfBackup(file, *backup);
   if (!version.ok()) return WithPrefix(file.string() + ": ", version.status());

@@ -11,8 +11,8 @@
 
 namespace toponym::server {
 
-// It keeps the store's version, so a newer server can make one before it upgrades. ALREADY_EXISTS if
-// there is such a file.
+// It keeps the store's version, so a newer server can make one before it upgrades. ALREADY_EXISTS
+// if there is such a file.
 absl::StatusOr<int64_t> Backup(const StoreLocation& store, const std::filesystem::path& file);
 
 // The file may be of an earlier version, and is not changed.

@@ -52,11 +52,13 @@ absl::Status ReadRevisions(Store& store, Transaction& db, const std::string& mod
   return absl::OkStatus();
 }
 
-absl::Status InsertRevisions(Transaction& db, const std::string& model_id, const v1::ModelArchive& archive) {
+absl::Status InsertRevisions(Transaction& db, const std::string& model_id,
+                             const v1::ModelArchive& archive) {
   std::vector<std::string> digests(archive.files_size());
   for (const Entry& entry : archive.revisions()) {
     const RevisionKey key{model_id, entry.revision().number()};
-    const BuiltRevision built{.revision = entry.revision(), .forced_failures = entry.forced_failures()};
+    const BuiltRevision built{.revision = entry.revision(),
+                              .forced_failures = entry.forced_failures()};
     RETURN_IF_ERROR(InsertRevision(db, key, built, {}).status());
     for (const auto& [name, index] : entry.files()) {
       if (digests[index].empty()) {
@@ -69,19 +71,23 @@ absl::Status InsertRevisions(Transaction& db, const std::string& model_id, const
 }
 
 bool IsTime(const google::protobuf::Timestamp& time) {
-  return time.seconds() >= 0 && time.seconds() <= TimeUtil::kTimestampMaxSeconds && time.nanos() >= 0 && time.nanos() < 1'000'000'000;
+  return time.seconds() >= 0 && time.seconds() <= TimeUtil::kTimestampMaxSeconds &&
+         time.nanos() >= 0 && time.nanos() < 1'000'000'000;
 }
 
 // Empty if its parts fit together, as they do in every file that a server wrote.
 std::string FaultOf(const v1::ModelArchive& archive) {
   if (archive.revisions().empty()) return "it has no revision";
-  if (archive.last_revision() > kHighestCount || archive.last_tag() > kHighestCount || archive.last_tag() < 0) return "a counter is out of range";
+  if (archive.last_revision() > kHighestCount || archive.last_tag() > kHighestCount ||
+      archive.last_tag() < 0)
+    return "a counter is out of range";
   if (!IsTime(archive.create_time())) return "its time is out of range";
   std::set<int> numbers;
   for (const Entry& entry : archive.revisions()) {
     const int number = entry.revision().number();
     const std::string revision = absl::StrCat("revision ", number);
-    if (number < 1 || number > archive.last_revision() || !numbers.insert(number).second) return revision + " is out of place";
+    if (number < 1 || number > archive.last_revision() || !numbers.insert(number).second)
+      return revision + " is out of place";
     if (!IsTime(entry.revision().create_time())) return revision + " has a time out of range";
     for (const auto& [name, index] : entry.files()) {
       if (index < 0 || index >= archive.files_size()) return revision + " lacks " + Quoted(name);
@@ -89,15 +95,18 @@ std::string FaultOf(const v1::ModelArchive& archive) {
   }
   std::set<std::string> family_ids;
   for (const v1::Family& family : archive.families()) {
-    if (family.id().empty() || !family_ids.insert(family.id()).second || !numbers.contains(family.revision())) {
+    if (family.id().empty() || !family_ids.insert(family.id()).second ||
+        !numbers.contains(family.revision())) {
       return "the family " + Quoted(family.id()) + " is out of place";
     }
   }
   std::set<std::string> external_ids;
   int64_t last = 0;
   for (const v1::Tag& tag : archive.tags()) {
-    const bool is_taken = !tag.external_id().empty() && !external_ids.insert(tag.external_id()).second;
-    if (is_taken || PositionOf(tag) <= last || PositionOf(tag) > archive.last_tag() || tag.version() < 1 || tag.version() > kHighestCount) {
+    const bool is_taken =
+        !tag.external_id().empty() && !external_ids.insert(tag.external_id()).second;
+    if (is_taken || PositionOf(tag) <= last || PositionOf(tag) > archive.last_tag() ||
+        tag.version() < 1 || tag.version() > kHighestCount) {
       return "the tag " + Quoted(tag.id()) + " is out of place";
     }
     last = PositionOf(tag);
@@ -112,7 +121,8 @@ absl::StatusOr<v1::ModelArchive> ArchiveOf(Store& store, const std::string& mode
     v1::ModelArchive archive;
     ASSIGN_OR_RETURN(const v1::Model model, store.GetModel(model_id));
     *archive.mutable_create_time() = model.create_time();
-    ASSIGN_OR_RETURN(const Rows counters, db.Query("SELECT last_number, last_tag FROM models WHERE id = ?", {model_id}));
+    ASSIGN_OR_RETURN(const Rows counters,
+                     db.Query("SELECT last_number, last_tag FROM models WHERE id = ?", {model_id}));
     archive.set_last_revision(static_cast<int>(counters[0][0].number));
     archive.set_last_tag(counters[0][1].number);
     RETURN_IF_ERROR(ReadRevisions(store, db, model_id, archive));
@@ -130,9 +140,11 @@ absl::StatusOr<v1::Model> AddArchived(Store& store, const std::string& session_i
   const std::string id = RandomId();
   return store.database().Write([&](Transaction& db) -> absl::StatusOr<v1::Model> {
     RETURN_IF_ERROR(store.GetSession(session_id).status());
-    RETURN_IF_ERROR(db.Execute(
-        "INSERT INTO models (id, session_id, create_time, last_number, last_tag) VALUES (?, ?, ?, ?, ?)",
-        {id, session_id, TimeUtil::TimestampToMicroseconds(archive.create_time()), archive.last_revision(), archive.last_tag()}));
+    RETURN_IF_ERROR(
+        db.Execute("INSERT INTO models (id, session_id, create_time, last_number, last_tag) VALUES "
+                   "(?, ?, ?, ?, ?)",
+                   {id, session_id, TimeUtil::TimestampToMicroseconds(archive.create_time()),
+                    archive.last_revision(), archive.last_tag()}));
     RETURN_IF_ERROR(InsertRevisions(db, id, archive));
     for (v1::Family family : archive.families()) {
       family.set_model_id(id);
@@ -162,7 +174,8 @@ absl::StatusOr<v1::ModelArchive> DecodeArchive(std::string_view file) {
   if (file.size() <= kDigestLength) return refusal(kDamaged);
   const std::string_view content = file.substr(kDigestLength + 1);
   v1::ModelArchive archive;
-  if (!file.starts_with(Digest(content)) || !archive.ParseFromArray(content.data(), content.size())) return refusal(kDamaged);
+  if (!file.starts_with(Digest(content)) || !archive.ParseFromArray(content.data(), content.size()))
+    return refusal(kDamaged);
   const size_t whole = archive.ByteSizeLong();
   archive.DiscardUnknownFields();
   if (archive.ByteSizeLong() != whole) return refusal(kNewer);

@@ -31,9 +31,9 @@ absl::StatusOr<v1::Revision> InsertRevision(Transaction& db, const RevisionKey& 
                                {key.model_id, key.number, feature_id, cause}));
   }
   for (const auto& [name, content] : files) {
- ASSIGN_OR_RETURN(const std::string digest, InsertFile(db, content));
- RETURN_IF_ERROR(LinkFile(db, key, name, digest));
-}
+    ASSIGN_OR_RETURN(const std::string digest, InsertFile(db, content));
+    RETURN_IF_ERROR(LinkFile(db, key, name, digest));
+  }
   RETURN_IF_ERROR(InsertSnapshot(db, key, built.snapshot));
   RETURN_IF_ERROR(TagTable(db, key.model_id).AddMissing(built.tags, key.number));
   return revision;
@@ -48,15 +48,18 @@ absl::Status InsertSnapshot(Transaction& db, const RevisionKey& key, const std::
 
 absl::StatusOr<std::string> InsertFile(Transaction& db, const std::string& content) {
   std::string digest = Digest(content);
-  ASSIGN_OR_RETURN(const int64_t copies, db.QueryNumber("SELECT count(*) FROM files WHERE digest = ?", {digest}));
+  ASSIGN_OR_RETURN(const int64_t copies,
+                   db.QueryNumber("SELECT count(*) FROM files WHERE digest = ?", {digest}));
   if (copies == 0) {
     RETURN_IF_ERROR(db.Execute("INSERT INTO files VALUES (?, ?)", {digest, Blob{content}}));
   }
   return digest;
 }
 
-absl::Status LinkFile(Transaction& db, const RevisionKey& key, const std::string& name, const std::string& digest) {
-  return db.Execute("INSERT INTO revision_files VALUES (?, ?, ?, ?)", {key.model_id, key.number, name, digest});
+absl::Status LinkFile(Transaction& db, const RevisionKey& key, const std::string& name,
+                      const std::string& digest) {
+  return db.Execute("INSERT INTO revision_files VALUES (?, ?, ?, ?)",
+                    {key.model_id, key.number, name, digest});
 }
 
 }  // namespace toponym::server

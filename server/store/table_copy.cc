@@ -31,10 +31,16 @@ absl::Status Describe(Transaction& sqlite, const std::string& name, std::vector<
                       std::vector<Table>& tables) {
   if (std::ranges::count(seen, name) != 0) return absl::OkStatus();
   seen.push_back(name);
-  ASSIGN_OR_RETURN(const Rows parents, sqlite.Query("SELECT \"table\" FROM pragma_foreign_key_list(?)", {name}));
-  for (const Row& parent : parents) RETURN_IF_ERROR(Describe(sqlite, parent[0].bytes, seen, tables));
-  ASSIGN_OR_RETURN(const int64_t counts, sqlite.QueryNumber("SELECT sql LIKE '%AUTOINCREMENT%' FROM sqlite_schema WHERE name = ?", {name}));
-  ASSIGN_OR_RETURN(const Rows columns, sqlite.Query("SELECT name, pk FROM pragma_table_info(?)", {name}));
+  ASSIGN_OR_RETURN(const Rows parents,
+                   sqlite.Query("SELECT \"table\" FROM pragma_foreign_key_list(?)", {name}));
+  for (const Row& parent : parents)
+    RETURN_IF_ERROR(Describe(sqlite, parent[0].bytes, seen, tables));
+  ASSIGN_OR_RETURN(
+      const int64_t counts,
+      sqlite.QueryNumber("SELECT sql LIKE '%AUTOINCREMENT%' FROM sqlite_schema WHERE name = ?",
+                         {name}));
+  ASSIGN_OR_RETURN(const Rows columns,
+                   sqlite.Query("SELECT name, pk FROM pragma_table_info(?)", {name}));
   Table& table = tables.emplace_back(Table{.name = Identifier(name)});
   for (const Row& column : columns) {
     table.columns.push_back(Identifier(column[0].bytes));
@@ -44,7 +50,10 @@ absl::Status Describe(Transaction& sqlite, const std::string& name, std::vector<
 }
 
 absl::StatusOr<std::vector<Table>> TablesOf(Transaction& sqlite) {
-  ASSIGN_OR_RETURN(const Rows names, sqlite.Query("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*'"));
+  ASSIGN_OR_RETURN(
+      const Rows names,
+      sqlite.Query(
+          "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*'"));
   std::vector<std::string> seen;
   std::vector<Table> tables;
   for (const Row& name : names) RETURN_IF_ERROR(Describe(sqlite, name[0].bytes, seen, tables));
@@ -68,9 +77,12 @@ absl::Status InsertRows(Transaction& db, const Table& table, const Rows& rows) {
   for (const Row& row : rows) {
     for (const Cell& cell : row) values.push_back(cell.AsParameter());
   }
-  const std::string one = "(" + absl::StrJoin(std::vector<std::string>(table.columns.size(), "?"), ", ") + ")";
-  return db.Execute(absl::StrCat("INSERT INTO ", table.name, " (", absl::StrJoin(table.columns, ", "), ") VALUES ",
-                                 absl::StrJoin(std::vector(rows.size(), one), ", ")), values);
+  const std::string one =
+      "(" + absl::StrJoin(std::vector<std::string>(table.columns.size(), "?"), ", ") + ")";
+  return db.Execute(
+      absl::StrCat("INSERT INTO ", table.name, " (", absl::StrJoin(table.columns, ", "),
+                   ") VALUES ", absl::StrJoin(std::vector(rows.size(), one), ", ")),
+      values);
 }
 
 // In batches, which save round trips and bound the memory.
@@ -79,7 +91,8 @@ absl::Status CopyRows(Transaction& from, Transaction& to, const Table& table, in
   constexpr size_t kBatchBytes = 1 << 20;
   Rows batch;
   size_t bytes = 0;
-  const std::string select = absl::StrCat("SELECT ", absl::StrJoin(table.columns, ", "), " FROM ", table.name);
+  const std::string select =
+      absl::StrCat("SELECT ", absl::StrJoin(table.columns, ", "), " FROM ", table.name);
   RETURN_IF_ERROR(from.ForEach(select, {}, [&](Row row) {
     ++count;
     for (const Cell& cell : row) bytes += cell.bytes.size();
@@ -94,8 +107,10 @@ absl::Status CopyRows(Transaction& from, Transaction& to, const Table& table, in
 // SQLite does this by itself. A sequence is never set back, since a rollback would not undo that.
 absl::Status CountOnFromLastRow(Transaction& postgres, const Table& table) {
   return postgres.Execute(
-      absl::StrCat("SELECT setval(sequence, greatest(nextval(sequence), (SELECT max(", Identifier(table.counter), ") FROM ", table.name,
-                   "))) FROM pg_get_serial_sequence(?, ?) AS sequence"), {table.name, table.counter});
+      absl::StrCat("SELECT setval(sequence, greatest(nextval(sequence), (SELECT max(",
+                   Identifier(table.counter), ") FROM ", table.name,
+                   "))) FROM pg_get_serial_sequence(?, ?) AS sequence"),
+      {table.name, table.counter});
 }
 
 absl::Status CheckSameVersion(Database& from, Database& to) {
@@ -117,7 +132,8 @@ absl::StatusOr<int64_t> CopyTables(Database& from, Database& to, IfNotEmpty if_n
       int64_t count = 0;
       for (const Table& table : tables) {
         RETURN_IF_ERROR(CopyRows(source, target, table, count));
-        if (!to_sqlite && !table.counter.empty()) RETURN_IF_ERROR(CountOnFromLastRow(target, table));
+        if (!to_sqlite && !table.counter.empty())
+          RETURN_IF_ERROR(CountOnFromLastRow(target, table));
       }
       return count;
     });

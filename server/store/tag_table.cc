@@ -96,7 +96,8 @@ absl::Status TagTable::Insert(v1::Tag& tag) {
 
 absl::Status TagTable::InsertAsItIs(const v1::Tag& tag) {
   return db_.Execute("INSERT INTO tags VALUES (?, ?, NULLIF(?, ''), ?, ?)",
-                     {model_id_, PositionOf(tag), tag.external_id(), tag.version(), Blob{tag.SerializeAsString()}});
+                     {model_id_, PositionOf(tag), tag.external_id(), tag.version(),
+                      Blob{tag.SerializeAsString()}});
 }
 
 absl::StatusOr<bool> TagTable::Replace(v1::Tag& tag) {

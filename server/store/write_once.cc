@@ -25,12 +25,17 @@ struct Receipt {
 // That of the call which this thread is serving.
 thread_local const Receipt* owed = nullptr;
 
-int64_t MicrosecondsNow() { return google::protobuf::util::TimeUtil::TimestampToMicroseconds(Now()); }
+int64_t MicrosecondsNow() {
+  return google::protobuf::util::TimeUtil::TimestampToMicroseconds(Now());
+}
 
 std::unique_ptr<Message> NewResponseTo(const Message& request) {
-  const std::string name = absl::StrCat(absl::StripSuffix(request.GetTypeName(), "Request"), "Response");
-  const auto* type = google::protobuf::DescriptorPool::generated_pool()->FindMessageTypeByName(name);
-  return std::unique_ptr<Message>(google::protobuf::MessageFactory::generated_factory()->GetPrototype(type)->New());
+  const std::string name =
+      absl::StrCat(absl::StripSuffix(request.GetTypeName(), "Request"), "Response");
+  const auto* type =
+      google::protobuf::DescriptorPool::generated_pool()->FindMessageTypeByName(name);
+  return std::unique_ptr<Message>(
+      google::protobuf::MessageFactory::generated_factory()->GetPrototype(type)->New());
 }
 
 // Null if there is none.
@@ -61,7 +66,8 @@ std::string BytesWithoutSecret(const Message& response) {
 absl::Status DropOldReceipts(Database& database) {
   const int64_t oldest = MicrosecondsNow() - std::chrono::microseconds(kReceiptLifetime).count();
   constexpr char kOld[] = "SELECT id FROM receipts WHERE create_time < ? LIMIT 100";
-  ASSIGN_OR_RETURN(const Rows old, database.Read([&](Transaction& db) { return db.Query(kOld, {oldest}); }));
+  ASSIGN_OR_RETURN(const Rows old,
+                   database.Read([&](Transaction& db) { return db.Query(kOld, {oldest}); }));
   if (old.empty()) return absl::OkStatus();
   return database.Write([&](Transaction& db) {
     return db.Execute(absl::StrCat("DELETE FROM receipts WHERE id IN (", kOld, ")"), {oldest});
@@ -89,14 +95,17 @@ absl::Status WriteOnce(Database& database, const RequestId& id, const Message& r
   return earlier ? replay(*earlier) : status;
 }
 
-absl::Status Commit(Database& database, const Message& response, absl::FunctionRef<absl::Status()> change) {
+absl::Status Commit(Database& database, const Message& response,
+                    absl::FunctionRef<absl::Status()> change) {
   if (owed == nullptr) return change();
   return database.Write([&](Transaction& db) -> absl::Status {
-    ASSIGN_OR_RETURN(const int64_t earlier, db.QueryNumber("SELECT count(*) FROM receipts WHERE id = ?", {owed->id}));
+    ASSIGN_OR_RETURN(const int64_t earlier,
+                     db.QueryNumber("SELECT count(*) FROM receipts WHERE id = ?", {owed->id}));
     if (earlier != 0) return absl::AlreadyExistsError("this request has been applied already");
     RETURN_IF_ERROR(change());
-    return db.Execute("INSERT INTO receipts (id, request, response, create_time) VALUES (?, ?, ?, ?)",
-                      {owed->id, owed->request, Blob{BytesWithoutSecret(response)}, MicrosecondsNow()});
+    return db.Execute(
+        "INSERT INTO receipts (id, request, response, create_time) VALUES (?, ?, ?, ?)",
+        {owed->id, owed->request, Blob{BytesWithoutSecret(response)}, MicrosecondsNow()});
   });
 }
 

@@ -1,7 +1,7 @@
 // Lets a client send a write again when it cannot know whether the first one arrived.
 //
-// A write that carries a request id leaves a receipt with its response, in the very transaction that
-// makes the change. So there is both or neither, whichever replica dies when.
+// A write that carries a request id leaves a receipt with its response, in the very transaction
+// that makes the change. So there is both or neither, whichever replica dies when.
 #ifndef TOPONYM_SERVER_STORE_WRITE_ONCE_H_
 #define TOPONYM_SERVER_STORE_WRITE_ONCE_H_
 
@@ -26,7 +26,8 @@ struct RequestId {
 
 // Calls `serve`, or else `replay` with the response that this request was given before.
 // INVALID_ARGUMENT if the id was used for another request.
-absl::Status WriteOnce(Database& database, const RequestId& id, const google::protobuf::Message& request,
+absl::Status WriteOnce(Database& database, const RequestId& id,
+                       const google::protobuf::Message& request,
                        absl::FunctionRef<absl::Status()> serve,
                        absl::FunctionRef<absl::Status(const google::protobuf::Message&)> replay);
 

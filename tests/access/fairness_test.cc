@@ -67,7 +67,8 @@ class BusyPoolTest : public testing::Test {
   }
 
   void AwaitWaiting(int count) {
-    while (pool_->load().waiting != count) std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    while (pool_->load().waiting != count)
+      std::this_thread::sleep_for(std::chrono::milliseconds(2));
   }
 
   const std::unique_ptr<WorkerPool> pool_ = Must(WorkerPool::Start(

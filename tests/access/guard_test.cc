@@ -48,7 +48,8 @@ void ExpectIdsAreNamedAsSuch(const Descriptor& type, std::set<const Descriptor*>
     const auto& field = *type.field(i);
     if (field.message_type() != nullptr) ExpectIdsAreNamedAsSuch(*field.message_type(), seen);
     if (field.type() != google::protobuf::FieldDescriptor::TYPE_STRING) continue;
-    if (!absl::StrContains(field.name(), "model") && !absl::StrContains(field.name(), "session")) continue;
+    if (!absl::StrContains(field.name(), "model") && !absl::StrContains(field.name(), "session"))
+      continue;
     EXPECT_THAT(field.name(), testing::MatchesRegex("(.*_)?(model|session)_ids?")) << type.name();
   }
 }
@@ -88,8 +89,9 @@ class GuardTest : public testing::Test {
 TEST_F(GuardTest, ACallThatIsNotListedIsForAdmins) {
   Guard guard(*store_, {}, "");
   const Message& empty = v1::GetCallerRequest::default_instance();
-  const Methods methods = guard.Protect({Method(
-      "/test.Service/New", empty, empty, [](const Message&, Message&) { return absl::OkStatus(); })});
+  const Methods methods =
+      guard.Protect({Method("/test.Service/New", empty, empty,
+                            [](const Message&, Message&) { return absl::OkStatus(); })});
   const auto call = [&](const std::string& secret, const char* body = "{}") {
     const CallScope scope({.authorization = "bearer " + secret});
     return methods[0].Call(Encoding::kJson, body);
@@ -102,7 +104,8 @@ TEST_F(GuardTest, ACallThatIsNotListedIsForAdmins) {
 }
 
 TEST_F(GuardTest, ATokenEndsAtItsTime) {
-  v1::Token token = NewToken(R"({"user": "a", "role": "READER", "expireTime": "2999-01-01T00:00:00Z"})").token();
+  v1::Token token =
+      NewToken(R"({"user": "a", "role": "READER", "expireTime": "2999-01-01T00:00:00Z"})").token();
   EXPECT_TRUE(CheckInForce(token).ok());
   token.mutable_expire_time()->set_seconds(Now().seconds() - 1);
   EXPECT_TRUE(Fails(CheckInForce(token), kUnauthenticated, "expired at"));

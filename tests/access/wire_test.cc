@@ -33,15 +33,18 @@ TEST(GzipTest, StopsAtTheSizeOfARequest) {
 TEST(ErrorsTest, OnlyAPathIsAField) {
   EXPECT_THAT(GrpcError(InvalidField(R"(parameters["a: b"])", "no")).details,
               HasSubstr("\x0a\x12parameters[\"a: b\"]\x12\x02no"));
-  for (const char* message : {"line 3, column 2: no", "Content-Type: no", "the body: no", "", "a"}) {
-    EXPECT_THAT(GrpcError(absl::InvalidArgumentError(message)).details, Not(HasSubstr("BadRequest")));
+  for (const char* message :
+       {"line 3, column 2: no", "Content-Type: no", "the body: no", "", "a"}) {
+    EXPECT_THAT(GrpcError(absl::InvalidArgumentError(message)).details,
+                Not(HasSubstr("BadRequest")));
   }
 }
 
 TEST(BrowsersTest, OriginsAreTakenAsPeopleTypeThem) {
   EXPECT_EQ(Must(OriginOf(" HTTPS://PLM.example.org:443/")), "https://plm.example.org");
   EXPECT_EQ(Must(OriginOf("http://localhost:5173")), "http://localhost:5173");
-  for (const char* typed : {"*", "null", "plm.example.org", "https://*.example.org", "http://a/b"}) {
+  for (const char* typed :
+       {"*", "null", "plm.example.org", "https://*.example.org", "http://a/b"}) {
     EXPECT_TRUE(Fails(OriginOf(typed), kInvalidArgument, "is no origin")) << typed;
   }
 }
@@ -51,7 +54,8 @@ TEST(BrowsersTest, ListedHostsAreTheOnlyNamesOffLoopback) {
   const TransportOptions options{.allowed_hosts = {"cad.example"}};
   EXPECT_TRUE(CheckHost("CAD.example:8080", everywhere, options).ok());
   EXPECT_TRUE(CheckHost("192.0.2.7:8080", everywhere, options).ok());
-  EXPECT_TRUE(Fails(CheckHost("other.example", everywhere, options), kPermissionDenied, "--allow-host"));
+  EXPECT_TRUE(
+      Fails(CheckHost("other.example", everywhere, options), kPermissionDenied, "--allow-host"));
 }
 
 class HttpCallTest : public testing::Test {
@@ -74,8 +78,9 @@ TEST_F(HttpCallTest, GrpcWebTextIsBase64InPiecesBothWays) {
 
 TEST_F(HttpCallTest, RefusesWrongTimeoutsAndEnvelopes) {
   for (const char* timeout : {"-1", "1.5", "12345678901", "5s"}) {
-    EXPECT_THAT(Answer({{"content-type", "application/json"}, {"connect-timeout-ms", timeout}}, "{}"),
-                HasSubstr("must be like 500"));
+    EXPECT_THAT(
+        Answer({{"content-type", "application/json"}, {"connect-timeout-ms", timeout}}, "{}"),
+        HasSubstr("must be like 500"));
   }
   const auto grpc_web = [&](const char* timeout, const std::string& body) {
     return Answer({{"content-type", "application/grpc-web"}, {"grpc-timeout", timeout}}, body);

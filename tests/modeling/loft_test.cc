@@ -39,7 +39,8 @@ TEST(Loft, TheExampleHasFlatSides) {
 TEST(Loft, NamesIgnoreTheOrderAndDirectionOfCurves) {
   const std::string shuffled = Line("north", -2, 2, 2, 2) + Line("south", -2, -2, 2, -2) +
                                Line("west", -2, -2, -2, 2) + Line("east", 2, 2, 2, -2);
-  EXPECT_EQ(NamesOf(BuiltPart(Lofted({Square(5), shuffled}))), NamesOf(BuiltPart(Lofted({Square(5), Square(2)}))));
+  EXPECT_EQ(NamesOf(BuiltPart(Lofted({Square(5), shuffled}))),
+            NamesOf(BuiltPart(Lofted({Square(5), Square(2)}))));
 }
 
 TEST(Loft, CurvesOfOtherIdsAreJoinedWithLeastTwist) {

@@ -37,14 +37,18 @@ class ReplicasFixture : public testing::Test {
  protected:
   void SetUp() override {
     session_ = Ask<v1::CreateSessionResponse>(one_, "{}").session().id();
-    model_ = Ask<v1::CreateModelResponse>(one_, R"({"sessionId": "$S", "document": $D})").revision().model_id();
+    model_ = Ask<v1::CreateModelResponse>(one_, R"({"sessionId": "$S", "document": $D})")
+                 .revision()
+                 .model_id();
   }
 
   // In `request`, $S and $M are the ids of the session and the model, and $D is the document.
-  absl::StatusOr<std::string> Call(const Replica& replica, const std::string& method, const std::string& request,
-                                   const std::string& key = "", const std::string& secret = kAdminSecret) {
+  absl::StatusOr<std::string> Call(const Replica& replica, const std::string& method,
+                                   const std::string& request, const std::string& key = "",
+                                   const std::string& secret = kAdminSecret) {
     const CallScope scope({.authorization = "Bearer " + secret, .idempotency_key = key});
-    const std::string json = absl::StrReplaceAll(request, {{"$S", session_}, {"$M", model_}, {"$D", document_}});
+    const std::string json =
+        absl::StrReplaceAll(request, {{"$S", session_}, {"$M", model_}, {"$D", document_}});
     for (const Method& candidate : replica.methods) {
       if (candidate.path().ends_with("/" + method)) return candidate.Call(Encoding::kJson, json);
     }
@@ -54,11 +58,13 @@ class ReplicasFixture : public testing::Test {
   template <typename Response>
   Response Ask(const Replica& replica, const std::string& request, const std::string& key = "") {
     const std::string& name = Response::descriptor()->name();
-    return FromJson<Response>(Must(Call(replica, name.substr(0, name.rfind("Response")), request, key)));
+    return FromJson<Response>(
+        Must(Call(replica, name.substr(0, name.rfind("Response")), request, key)));
   }
 
   int64_t Count(const std::string& table) {
-    return Must(one_.store.database().Read([&](Transaction& db) { return db.QueryNumber("SELECT count(*) FROM " + table); }));
+    return Must(one_.store.database().Read(
+        [&](Transaction& db) { return db.QueryNumber("SELECT count(*) FROM " + table); }));
   }
 
   TemporaryFolder folder_;

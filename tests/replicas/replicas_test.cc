@@ -17,14 +17,16 @@ using enum absl::StatusCode;
 
 constexpr char kModel[] = R"({"modelId": "$M"})";
 constexpr char kMove[] = R"({"modelId": "$M", "parameters": {"x": 45}})";
-constexpr char kTag[] = R"js({"modelId": "$M", "tags": [{"externalId": "bore", "attributes": {"a": "b"},
+constexpr char kTag[] =
+    R"js({"modelId": "$M", "tags": [{"externalId": "bore", "attributes": {"a": "b"},
                             "targets": [{"name": "face:slot.side(c)"}]}]})js";
 constexpr char kFamily[] = R"({"family": {"modelId": "$M", "id": "slotted", "revision": 1}})";
 
 class ReplicasTest : public ReplicasFixture {
  protected:
   double SlotAt(const Replica& replica) {
-    const auto found = Ask<v1::NameToEntityResponse>(replica, R"js({"modelId": "$M", "names": ["edge:block.end|slot.side(c){+}"]})js");
+    const auto found = Ask<v1::NameToEntityResponse>(
+        replica, R"js({"modelId": "$M", "names": ["edge:block.end|slot.side(c){+}"]})js");
     return found.resolutions().at(0).entities().at(0).centroid(0) - 8;
   }
 
@@ -56,8 +58,11 @@ TEST_F(ReplicasTest, EveryWriteThatIsSentAgainAppliesOnce) {
   Twice("CreateSession", "{}");
   Twice("CreateModel", R"({"sessionId": "$S", "document": $D})");
   Twice("ImportModel", Import(Archive()));
-  Twice("Regenerate", R"({"modelId": "$M", "baseRevision": 1, "parameters": {"x": 45, "r": 7, "w": 70}})");
-  Twice("Edit", R"({"modelId": "$M", "edits": [{"suppress": {"feature": "blend"}}], "names": ["face:block.end"]})");
+  Twice("Regenerate",
+        R"({"modelId": "$M", "baseRevision": 1, "parameters": {"x": 45, "r": 7, "w": 70}})");
+  Twice(
+      "Edit",
+      R"({"modelId": "$M", "edits": [{"suppress": {"feature": "blend"}}], "names": ["face:block.end"]})");
   Twice("Revert", R"({"modelId": "$M", "revision": 1})");
   Twice("Rebind", R"({"modelId": "$M", "matches": [{"feature": "blend", "knownAs": "edge"}]})");
   EXPECT_EQ(Must(one_.store.LastNumber(model_)), 5);
@@ -68,7 +73,8 @@ TEST_F(ReplicasTest, EveryWriteThatIsSentAgainAppliesOnce) {
   Twice("UpdateTags", kTag);
   EXPECT_EQ(Must(one_.store.AllTags(model_)).at(0).version(), 2);
   Twice("DeleteTags", R"({"modelId": "$M", "externalIds": ["bore"]})");
-  const auto made = FromJson<v1::CreateTokenResponse>(Twice("CreateToken", R"({"token": {"user": "guest", "role": "READER"}})"));
+  const auto made = FromJson<v1::CreateTokenResponse>(
+      Twice("CreateToken", R"({"token": {"user": "guest", "role": "READER"}})"));
   Twice("ShareSession", R"({"sessionId": "$S", "share": {"user": "guest", "role": "READER"}})");
   Twice("UnshareSession", R"({"sessionId": "$S", "user": "guest"})");
   Twice("RevokeToken", R"({"tokenId": ")" + made.token().id() + "\"}");
@@ -80,13 +86,15 @@ TEST_F(ReplicasTest, EveryWriteThatIsSentAgainAppliesOnce) {
 
   for (const Method& method : one_.methods) {
     const bool writes = RuleFor(method.path(), method.request_prototype()).writes;
-    EXPECT_EQ(sent_.contains(method.path().substr(method.path().rfind('/') + 1)), writes) << method.path();
+    EXPECT_EQ(sent_.contains(method.path().substr(method.path().rfind('/') + 1)), writes)
+        << method.path();
   }
 }
 
 TEST_F(ReplicasTest, AWriteSentToBothAtOnceAppliesOnce) {
   for (const char* key : {"1", "2", "3"}) {
-    auto first = std::async(std::launch::async, [&] { return Must(Call(one_, "Regenerate", kMove, key)); });
+    auto first =
+        std::async(std::launch::async, [&] { return Must(Call(one_, "Regenerate", kMove, key)); });
     const std::string second = Must(Call(other_, "Regenerate", kMove, key));
     EXPECT_EQ(first.get(), second);
   }
@@ -94,7 +102,8 @@ TEST_F(ReplicasTest, AWriteSentToBothAtOnceAppliesOnce) {
 }
 
 TEST_F(ReplicasTest, AnIdIsForOneRequestOfOneUser) {
-  EXPECT_TRUE(Fails(Call(one_, "Regenerate", R"({"modelId": "$M", "parameters": {"y": 1}})", "k"), kInvalidArgument, "no such parameter"));
+  EXPECT_TRUE(Fails(Call(one_, "Regenerate", R"({"modelId": "$M", "parameters": {"y": 1}})", "k"),
+                    kInvalidArgument, "no such parameter"));
   Must(Call(one_, "Regenerate", kMove, "k"));
   EXPECT_TRUE(Fails(Call(other_, "Regenerate", kModel, "k"), kInvalidArgument, "another request"));
 
@@ -103,19 +112,27 @@ TEST_F(ReplicasTest, AnIdIsForOneRequestOfOneUser) {
   EXPECT_EQ(Ask<v1::CreateTokenResponse>(one_, kToken, "t").secret(), "");
   EXPECT_TRUE(Fails(Call(other_, "Regenerate", kMove, "k", guest), kNotFound, "no model"));
   // What is deleted can no longer be shown to be the guest's, yet the answer stands.
-  session_ = FromJson<v1::CreateSessionResponse>(Must(Call(one_, "CreateSession", "{}", "k", guest))).session().id();
-  for (const Replica* replica : {&one_, &other_}) Must(Call(*replica, "DeleteSession", R"({"sessionId": "$S"})", "d", guest));
+  session_ =
+      FromJson<v1::CreateSessionResponse>(Must(Call(one_, "CreateSession", "{}", "k", guest)))
+          .session()
+          .id();
+  for (const Replica* replica : {&one_, &other_})
+    Must(Call(*replica, "DeleteSession", R"({"sessionId": "$S"})", "d", guest));
 }
 
 TEST_F(ReplicasTest, AChangeWhoseReceiptCannotBeStoredIsUndone) {
-  Must(one_.store.database().Write([](Transaction& db) { return db.Execute("ALTER TABLE receipts RENAME COLUMN create_time TO other"); }));
+  Must(one_.store.database().Write([](Transaction& db) {
+    return db.Execute("ALTER TABLE receipts RENAME COLUMN create_time TO other");
+  }));
   EXPECT_TRUE(Fails(Call(one_, "Regenerate", kMove, "k"), kInternal, "create_time"));
   EXPECT_EQ(Count("revisions"), 1);
 }
 
 TEST_F(ReplicasTest, OldReceiptsAreDropped) {
   for (const char* key : {"1", "2"}) Must(Call(one_, "CreateSession", "{}", key));
-  Must(one_.store.database().Write([](Transaction& db) { return db.Execute("UPDATE receipts SET create_time = create_time - 86400000001"); }));
+  Must(one_.store.database().Write([](Transaction& db) {
+    return db.Execute("UPDATE receipts SET create_time = create_time - 86400000001");
+  }));
   Must(Call(one_, "CreateSession", "{}", "3"));
   EXPECT_EQ(Count("receipts"), 1);
 }
@@ -123,7 +140,9 @@ TEST_F(ReplicasTest, OldReceiptsAreDropped) {
 TEST_F(ReplicasTest, TwoWritersLoseNoUpdate) {
   const auto write = [&](const Replica& replica, const char* parameter, int first) {
     for (int value = first; value < first + 4; ++value) {
-      Must(Call(replica, "Regenerate", absl::StrCat(R"({"modelId": "$M", "parameters": {")", parameter, "\": ", value, "}}")));
+      Must(Call(
+          replica, "Regenerate",
+          absl::StrCat(R"({"modelId": "$M", "parameters": {")", parameter, "\": ", value, "}}")));
     }
   };
   auto widths = std::async(std::launch::async, [&] { write(one_, "w", 61); });
@@ -141,7 +160,10 @@ TEST_F(ReplicasTest, NoCacheOutlivesAnEditARestoreOrADeletionElsewhere) {
   Must(Call(one_, "Regenerate", kMove));
   EXPECT_NEAR(SlotAt(other_), 45, 1e-6);
   Must(Restore(folder_ / "backup", location_, IfNotEmpty::kReplace));
-  EXPECT_EQ(Ask<v1::RegenerateResponse>(one_, R"({"modelId": "$M", "parameters": {"x": 20}})").revision().number(), 2);
+  EXPECT_EQ(Ask<v1::RegenerateResponse>(one_, R"({"modelId": "$M", "parameters": {"x": 20}})")
+                .revision()
+                .number(),
+            2);
   EXPECT_NEAR(SlotAt(other_), 20, 1e-6);
   Must(Call(one_, "DeleteModel", kModel));
   EXPECT_TRUE(Fails(Call(other_, "ListEntities", kModel), kNotFound, "no model"));
@@ -186,12 +208,17 @@ TEST_F(ReplicasTest, AnArchiveThatIsNotWholeIsRefused) {
       {absl::StrReplaceAll(good, {{"slot", "slit"}}), "damaged"},
       {absl::StrReplaceAll(good, {{"\n", "\r\n"}}), "copied as text"},
       {"toponym model 2\n", "newer"},
-      {altered([](v1::ModelArchive& a) { v1::ModelArchive::GetReflection()->MutableUnknownFields(&a)->AddVarint(99, 1); }), "newer"},
+      {altered([](v1::ModelArchive& a) {
+         v1::ModelArchive::GetReflection()->MutableUnknownFields(&a)->AddVarint(99, 1);
+       }),
+       "newer"},
       {altered([](v1::ModelArchive& a) { a.clear_revisions(); }), "no revision"},
       {altered([](v1::ModelArchive& a) { a.clear_last_revision(); }), "revision 1 is out of place"},
-      {altered([](v1::ModelArchive& a) { (*a.mutable_revisions(0)->mutable_files())["f"] = 0; }), "lacks \"f\""},
+      {altered([](v1::ModelArchive& a) { (*a.mutable_revisions(0)->mutable_files())["f"] = 0; }),
+       "lacks \"f\""},
       {altered([](v1::ModelArchive& a) { a.clear_last_tag(); }), "\"t1\" is out of place"},
-      {altered([](v1::ModelArchive& a) { (*a.mutable_tags(0)->mutable_attributes())[""] = ""; }), "archive.tags[0].attributes"}};
+      {altered([](v1::ModelArchive& a) { (*a.mutable_tags(0)->mutable_attributes())[""] = ""; }),
+       "archive.tags[0].attributes"}};
   for (const auto& [file, cause] : cases) {
     EXPECT_TRUE(Fails(Call(one_, "ImportModel", Import(file)), kInvalidArgument, cause));
   }

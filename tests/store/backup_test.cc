@@ -24,14 +24,17 @@ class BackupTest : public StoreFixture {
   static std::map<std::string, std::vector<std::string>> Contents(Database& database) {
     std::map<std::string, std::vector<std::string>> tables;
     Must(database.Read([&](Transaction& db) {
-      const char* names = database.dialect() == Dialect::kSqlite
+      const char* names =
+          database.dialect() == Dialect::kSqlite
               ? "SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'sqlite_sequence'"
-              : "SELECT tablename FROM pg_tables WHERE schemaname = current_schema() AND tablename <> 'toponym_schema'";
+              : "SELECT tablename FROM pg_tables WHERE schemaname = current_schema() AND tablename "
+                "<> 'toponym_schema'";
       for (const Row& name : Must(db.Query(names))) {
         std::vector<std::string>& rows = tables[name[0].bytes];
         for (const Row& row : Must(db.Query("SELECT * FROM " + name[0].bytes))) {
           std::string& text = rows.emplace_back();
-          for (const Cell& cell : row) absl::StrAppend(&text, static_cast<int>(cell.type), ":", cell.number, cell.bytes, "|");
+          for (const Cell& cell : row)
+            absl::StrAppend(&text, static_cast<int>(cell.type), ":", cell.number, cell.bytes, "|");
         }
         std::ranges::sort(rows);
       }
@@ -64,13 +67,15 @@ TEST_F(BackupTest, CarriesEveryCell) {
 
 TEST_F(BackupTest, CarriesTablesThatItWasNeverToldOf) {
   const auto source = Must(OpenDatabase({other_folder_ / "source"}));
-  constexpr char kTables[] = "CREATE TABLE parents (id TEXT PRIMARY KEY);"
-                             "CREATE TABLE children (parent TEXT REFERENCES parents);";
+  constexpr char kTables[] =
+      "CREATE TABLE parents (id TEXT PRIMARY KEY);"
+      "CREATE TABLE children (parent TEXT REFERENCES parents);";
   Sql(kTables);
   Must(source->Write([](Transaction& db) {
-    return db.ExecuteScript("CREATE TABLE children (parent TEXT REFERENCES parents);"
-                            "CREATE TABLE parents (id TEXT PRIMARY KEY);"
-                            "INSERT INTO parents VALUES ('p'); INSERT INTO children VALUES ('p')");
+    return db.ExecuteScript(
+        "CREATE TABLE children (parent TEXT REFERENCES parents);"
+        "CREATE TABLE parents (id TEXT PRIMARY KEY);"
+        "INSERT INTO parents VALUES ('p'); INSERT INTO children VALUES ('p')");
   }));
   EXPECT_EQ(Must(CopyTables(*source, store().database(), kReplace)), 2);
   EXPECT_EQ(Count("children"), 1);
@@ -117,8 +122,10 @@ TEST_F(BackupTest, ABadFileIsRefusedAndLosesNothing) {
   EXPECT_TRUE(Fails(restore(folder_ / "."), kInvalidArgument, "it is not a file"));
   Must(Backup(location_, file_));
   // This one fails only when half of it is copied.
-  Must(SqliteDatabase(file_)->Write([](Transaction& db) { return db.Execute("DROP TABLE snapshots"); }));
-  Must(SqliteDatabase(file_)->Write([](Transaction& db) { return db.Execute("CREATE TABLE snapshots AS SELECT 1 AS odd"); }));
+  Must(SqliteDatabase(file_)->Write(
+      [](Transaction& db) { return db.Execute("DROP TABLE snapshots"); }));
+  Must(SqliteDatabase(file_)->Write(
+      [](Transaction& db) { return db.Execute("CREATE TABLE snapshots AS SELECT 1 AS odd"); }));
   EXPECT_FALSE(restore(file_).ok());
   fs::resize_file(file_, fs::file_size(file_) / 2);
   EXPECT_TRUE(Fails(restore(file_), kDataLoss, "backup.db: "));
@@ -132,7 +139,8 @@ TEST_F(BackupTest, ABadFileIsRefusedAndLosesNothing) {
 TEST_F(BackupTest, MakesNoFileOfAStoreThatIsNotThere) {
   EXPECT_FALSE(Backup(other_, other_folder_ / "backup.db").ok());
   EXPECT_TRUE(fs::is_empty(other_folder_ / "."));
-  EXPECT_TRUE(Fails(Backup(location_, folder_ / "absent/backup.db"), kUnavailable, "cannot write in"));
+  EXPECT_TRUE(
+      Fails(Backup(location_, folder_ / "absent/backup.db"), kUnavailable, "cannot write in"));
 }
 
 }  // namespace
