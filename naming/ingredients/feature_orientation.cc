@@ -171,10 +171,21 @@ void Weigh(const Complex& complex, const Name& name, Claim claim, Shortlist& sho
       },
       absl::StrCat(Format(swept), " now meets ", Format(name.sides[claim.other]),
                    " only on its other side"));
+  // Beside an edge that keeps the sign throughout, one that changes it is the twin, bent round.
+  const auto keeps_it = [&](const Candidate& one) {
+    return Measure(complex, shortlist, one, claim).Constant() == sign;
+  };
+  const bool one_keeps_it = std::ranges::any_of(shortlist.candidates, keeps_it);
+  if (shortlist.kind == Kind::kEdge && one_keeps_it) {
+    std::erase_if(shortlist.candidates, [&](const Candidate& one) {
+      return Measure(complex, shortlist, one, claim).Has(-sign);
+    });
+  }
   for (Candidate& candidate : shortlist.candidates) {
     const Signs signs = Measure(complex, shortlist, candidate, claim);
     candidate.merged |= shortlist.kind == Kind::kEdge && signs.Has(-sign);
-    if (!signs.Has(sign) && shortlist.candidates.size() > 1) {
+    const bool is_unclear = !signs.Has(sign) || (shortlist.kind == Kind::kEdge && !one_keeps_it);
+    if (is_unclear && shortlist.candidates.size() > 1) {
       shortlist.doubt = absl::StrCat(Format(swept), " now meets ", Format(name.sides[claim.other]),
                                      " in curves that lie differently to its sweep");
     }

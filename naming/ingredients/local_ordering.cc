@@ -24,10 +24,18 @@ double Progress(const Sweep& sweep, Vec3 point) {
   return angle < -kMargin ? angle + 2 * std::numbers::pi : angle;
 }
 
+// It turns with the first side, so that a part which arrives in another position keeps its order.
+Vec3 SkewOf(const Complex& complex, const Shortlist& shortlist) {
+  if (shortlist.sides.front().empty()) return kSkew;
+  const Sweep& sweep = complex[shortlist.sides.front().front()].sweep;
+  const Vec3 skew = sweep.start + 0.37 * sweep.direction;
+  return Norm(sweep.start) > 0 ? skew : kSkew;
+}
+
 // `scale` is the last word of the clause.
 double Position(const Complex& complex, const Shortlist& shortlist, const std::string& scale,
                 const Entity& entity) {
-  if (scale == "place") return Dot(entity.centroid, kSkew);
+  if (scale == "place") return Dot(entity.centroid, SkewOf(complex, shortlist));
   if (scale == "size") return entity.measure;
   const std::vector<CarrierId>& side = shortlist.sides[*ReadOrdinal(scale, shortlist.sides.size())];
   return side.empty() ? 0 : Progress(complex[side.front()].sweep, entity.centroid);
