@@ -15,7 +15,7 @@ foreach(toolkit ${toolkits})
 endforeach()
 
 # Only the headers in the subfolders show the kernel's types, and only this target can compile them.
-toponym_sources(sources . attachment internal)
+toponym_sources(sources . attachment internal islands)
 toponym_library(toponym_kernel ${sources}
   PUBLIC toponym_naming
   PRIVATE absl::strings ${occt})

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <set>
 
 #include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
@@ -42,6 +43,7 @@ struct Outcome {
   SourceBook book;
   // With those that tangency carried along.
   std::vector<EntityId> edges;
+  std::vector<Bnd_Box> region;
 };
 
 absl::Status TooLarge(const Order& order) {
@@ -137,6 +139,7 @@ class Christening {
       return TooLarge(order_);
     }
     outcome_.solids = *std::move(solids);
+    outcome_.region = RegionOf(spine);
     return std::move(outcome_);
   }
 
@@ -209,6 +212,31 @@ class Christening {
       heritage_.Give(face, outcome_.book.Enter(carrier, TopoDS::Face(face)));
     }
     fresh_.Add(face);
+  }
+
+  // What a blend adds or removes is bounded by its own faces and by strips of the old ones. A flat
+  // strip lies between an edge and its blend, but a curved one can bulge beyond them.
+  std::vector<Bnd_Box> RegionOf(const std::vector<TopoDS_Edge>& spine) {
+    std::vector<Bnd_Box> region;
+    for (const TopoDS_Edge& edge : spine) {
+      Bnd_Box& box = region.emplace_back(BoxOf(edge));
+      for (const TopoDS_Shape& face : maker_.Generated(edge)) box.Add(BoxOf(face));
+    }
+    const auto widen = [&](const Solid& solid, const Solid& other) {
+      const std::set<std::shared_ptr<const Face>> shared(other.faces.begin(), other.faces.end());
+      for (const auto& face : solid.faces) {
+        const bool is_fresh = fresh_.Contains(face->shape());
+        if (shared.contains(face)) continue;
+        if (!is_fresh && SurfaceKind(face->shape()) == naming::Geometry::kPlane) continue;
+        for (Bnd_Box& box : region) {
+          if (!box.IsOut(face->Box())) box.Add(face->Box());
+        }
+        if (is_fresh) region.push_back(face->Box());
+      }
+    };
+    widen(*workpiece_.solid, *outcome_.solids.front());
+    widen(*outcome_.solids.front(), *workpiece_.solid);
+    return region;
   }
 
   // For the patches that close a blend's end, which the history omits or `Proper` leaves out.
@@ -284,7 +312,8 @@ absl::StatusOr<Part> Blend(const Survey& survey, std::span<const BlendEdge> edge
   }
   const Order order{survey, edges, shape, author};
   const auto attempt = [&](const Workpiece& workpiece) { return Attempt(order, workpiece); };
-  auto data = std::make_shared<Part::Data>(Part::Data{.sources = survey.part().data().sources});
+  auto data = std::make_shared<Part::Data>(
+      Part::Data{.sources = survey.part().data().sources, .parent = &survey.part().data()});
   for (const auto& solid : survey.part().data().solids) {
     if (!HasAny(*solid, survey, entities)) {
       data->solids.push_back(solid);
@@ -293,6 +322,7 @@ absl::StatusOr<Part> Blend(const Survey& survey, std::span<const BlendEdge> edge
     ASSIGN_OR_RETURN(const Outcome outcome, UnifiedOrNot(WorkpieceOf(survey, solid), attempt));
     data->solids.push_back(outcome.solids.front());
     outcome.book.AppendTo(data->sources);
+    data->region.insert(data->region.end(), outcome.region.begin(), outcome.region.end());
     NoteConsumed(survey, outcome.edges, *data);
   }
   return Part(std::move(data));

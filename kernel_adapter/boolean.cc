@@ -158,6 +158,10 @@ absl::StatusOr<Part> Combine(const Part& part, std::span<const Part> tools, Oper
   const Solids& solids = part.data().solids;
   auto data = std::make_shared<Part::Data>(Part::Data{.sources = part.data().sources});
   data->sources.insert(data->sources.end(), tool.data().sources.begin(), tool.data().sources.end());
+  if (operation != Operation::kIntersect) {
+    data->parent = &part.data();
+    for (const auto& solid : tool.data().solids) data->region.push_back(solid->Box());
+  }
   Combination combination(operation, *data);
   if (operation == Operation::kAdd) {
     std::vector<Solids> groups = {solids};

@@ -24,7 +24,11 @@ std::pair<double, double> Part::Extent(const Frame& plane, bool tight) const {
                            /*useTriangulation=*/false, /*useShapeTolerance=*/false);
     box.SetGap(0);
   } else {
-    for (const auto& solid : data_->solids) box.Add(solid->Box().Transformed(into_plane));
+    for (const auto& solid : data_->solids) {
+      Bnd_Box own = solid->Box();
+      own.Add(data_->overhang);
+      box.Add(own.Transformed(into_plane));
+    }
   }
   return {box.CornerMin().Z(), box.CornerMax().Z()};
 }

@@ -10,7 +10,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 toponym_sources(features features placement sketch)
 toponym_library(toponym_modeling ${features}
   evaluator.cc guidance.cc part_evaluator.cc picking.cc references.cc
-  journal.cc regeneration.cc structure.cc workbench.cc
+  builder.cc focus.cc journal.cc memo.cc regeneration.cc structure.cc workbench.cc worksite.cc
   meshing.cc repair/curve_matching.cc repair/repair.cc
   PUBLIC toponym_catalog toponym_proto_internal
   PRIVATE absl::str_format absl::strings Eigen3::Eigen toponym_json toponym_kernel)

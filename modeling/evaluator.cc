@@ -5,7 +5,8 @@
 
 namespace toponym::modeling {
 
-Evaluator::Evaluator() : parts_(std::make_unique<PartEvaluator>()) {}
+Evaluator::Evaluator(const EvaluatorOptions& options)
+    : parts_(std::make_unique<PartEvaluator>(options)) {}
 Evaluator::~Evaluator() = default;
 
 absl::StatusOr<internal::JobResult> Evaluator::Run(const internal::Job& job,

@@ -3,6 +3,7 @@
 #ifndef TOPONYM_MODELING_EVALUATOR_H_
 #define TOPONYM_MODELING_EVALUATOR_H_
 
+#include <cstddef>
 #include <functional>
 #include <memory>
 #include <string>
@@ -15,6 +16,13 @@ namespace toponym::modeling {
 
 class PartEvaluator;
 
+struct EvaluatorOptions {
+  // Every feature is built anew, on the whole solid. It is the reference for the usual way.
+  bool plain = false;
+  // For what features have done, which later edits use again.
+  size_t cache_bytes = size_t{256} << 20;
+};
+
 // Runs jobs one at a time. The same recipe gives the same ids and names in every run. Not
 // thread-safe, as the kernel is not.
 class Evaluator {
@@ -23,7 +31,7 @@ class Evaluator {
   // and an empty id when the part is built and only the job's own task is left.
   using Progress = std::function<void(const std::string& feature_id)>;
 
-  Evaluator();
+  explicit Evaluator(const EvaluatorOptions& options = {});
   ~Evaluator();
 
   // INVALID_ARGUMENT for a document whose structure is wrong, or a pick that finds no one entity.

@@ -106,7 +106,8 @@ const Regenerated& PartEvaluator::KeepWarm(internal::Recipe recipe, Regenerated 
 
 absl::StatusOr<JobResult> PartEvaluator::Run(const Job& job, const Evaluator::Progress& progress) {
   if (job.has_build()) {
-    ASSIGN_OR_RETURN(Regenerated part, Regenerate(job.recipe(), job.build().previous(), progress));
+    ASSIGN_OR_RETURN(Regenerated part,
+                     Regenerate(job.recipe(), job.build().previous(), progress, shortcuts_));
     progress("");
     JobResult result = Publish(part);
     internal::Recipe as_returned = job.recipe();
@@ -122,7 +123,7 @@ absl::StatusOr<JobResult> PartEvaluator::Run(const Job& job, const Evaluator::Pr
   }
   const Regenerated* part = FindWarm(job.recipe());
   if (part == nullptr) {
-    ASSIGN_OR_RETURN(Regenerated built, Regenerate(job.recipe(), {}, progress));
+    ASSIGN_OR_RETURN(Regenerated built, Regenerate(job.recipe(), {}, progress, shortcuts_));
     part = &KeepWarm(job.recipe(), std::move(built));
   }
   progress("");

@@ -5,12 +5,17 @@
 #include <list>
 
 #include "modeling/evaluator.h"
+#include "modeling/memo.h"
 #include "modeling/regeneration.h"
 
 namespace toponym::modeling {
 
 class PartEvaluator {
  public:
+  explicit PartEvaluator(const EvaluatorOptions& options)
+      : memos_(options.cache_bytes),
+        shortcuts_(options.plain ? Shortcuts() : Shortcuts{true, &memos_}) {}
+
   absl::StatusOr<internal::JobResult> Run(const internal::Job& job,
                                           const Evaluator::Progress& progress);
 
@@ -24,6 +29,8 @@ class PartEvaluator {
   const Regenerated* FindWarm(const internal::Recipe& recipe);
   const Regenerated& KeepWarm(internal::Recipe recipe, Regenerated part);
 
+  MemoCache memos_;
+  const Shortcuts shortcuts_;
   // The last used first.
   std::list<WarmPart> warm_;
 };

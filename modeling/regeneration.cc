@@ -7,8 +7,10 @@
 #include <absl/strings/str_join.h>
 
 #include "modeling/api_types.h"
+#include "modeling/builder.h"
 #include "modeling/errors.h"
 #include "modeling/features/feature.h"
+#include "modeling/focus.h"
 #include "modeling/imports/revision.h"
 #include "modeling/picking.h"
 #include "modeling/references.h"
@@ -60,13 +62,14 @@ naming::Lineage StartLineage(const v1::Document& document, const KnownIds& ids) 
 class Replay {
  public:
   Replay(const internal::Recipe& recipe, const Parameters& parameters, const Guide& guide,
-         v1::Revision& revision)
+         const Shortcuts& shortcuts, v1::Revision& revision)
       : recipe_(recipe),
         parameters_(parameters),
         revision_(revision),
         ids_(revision.document()),
         bench_(guide, recipe.files(), StartLineage(revision.document(), ids_),
-               Journal(revision.document())) {}
+               Journal(revision.document()), shortcuts),
+        builder_(parameters, shortcuts, bench_) {}
 
   absl::Status Run(const Evaluator::Progress& progress, const Observer& observer) {
     for (int i = 0; i < revision_.document().features_size(); ++i) {
@@ -78,6 +81,7 @@ class Replay {
         if (absl::IsInvalidArgument(status)) return WithFailures(status);
         if (status.ok()) status = Build(feature, progress);
       }
+      if (bench_.site().is_broken()) return absl::AbortedError("the islands make no solid");
       Report(feature, status);
       if (observer && status.ok() && !feature.suppressed() && !feature.has_sketch()) {
         ASSIGN_OR_RETURN(const kernel::Survey survey, bench_.Survey());
@@ -90,6 +94,7 @@ class Replay {
   }
 
   Workbench& bench() { return bench_; }
+  const internal::Effort& effort() const { return builder_.effort(); }
 
  private:
   absl::Status Bind(v1::Reference& reference, const std::string& path) {
@@ -98,12 +103,26 @@ class Replay {
     RETURN_IF_ERROR(parameters_.Substitute(numbers, path));
     Pick pick{KindWanted(path), ToVec3(numbers.at())};
     if (numbers.has_tolerance()) pick.tolerance = numbers.tolerance().number_value();
-    ASSIGN_OR_RETURN(const kernel::Survey survey, bench_.Survey());
-    ASSIGN_OR_RETURN(const naming::EntityId entity, Locate(pick, survey, bench_.pipeline(), path));
+    absl::StatusOr<naming::Name> name;
+    {
+      const Focus focus(bench_, pick);
+      name = NameAt(pick, path);
+    }
+    // A refusal lists what is nearest, wherever that is.
+    if (!name.ok()) name = NameAt(pick, path);
+    RETURN_IF_ERROR(name.status());
     reference.clear_at();
     reference.clear_tolerance();
-    reference.set_name(Format(bench_.pipeline().NameOf(survey.complex(), entity)));
+    reference.set_name(Format(*name));
     return absl::OkStatus();
+  }
+
+  absl::StatusOr<naming::Name> NameAt(const Pick& pick, const std::string& path) {
+    ASSIGN_OR_RETURN(const kernel::Survey survey, bench_.Survey());
+    ASSIGN_OR_RETURN(const naming::EntityId entity, Locate(pick, survey, bench_.pipeline(), path));
+    naming::Name name = bench_.pipeline().NameOf(survey.complex(), entity);
+    if (!IsSettled(name, survey.complex(), bench_)) RETURN_IF_ERROR(bench_.site().DemandWhole());
+    return name;
   }
 
   absl::Status BindPicks(v1::Feature& feature, const std::string& path) {
@@ -125,10 +144,7 @@ class Replay {
   absl::Status Build(v1::Feature& feature, const Evaluator::Progress& progress) {
     const auto forced = recipe_.forced_failures().find(feature.id());
     if (forced != recipe_.forced_failures().end()) return Failure(forced->second);
-    progress(feature.id());
-    v1::Feature numbers = feature;
-    RETURN_IF_ERROR(parameters_.Substitute(numbers, ""));
-    return KindOf(feature)->build(numbers, feature, bench_);
+    return builder_.Build(feature, progress);
   }
 
   void Report(const v1::Feature& feature, const absl::Status& status) {
@@ -155,6 +171,7 @@ class Replay {
   v1::Revision& revision_;
   const KnownIds ids_;
   Workbench bench_;
+  Builder builder_;
 };
 
 void Summarize(const naming::Complex& complex, v1::Revision& revision) {
@@ -171,11 +188,10 @@ void Summarize(const naming::Complex& complex, v1::Revision& revision) {
   revision.set_name_version(naming::kNameVersion);
 }
 
-}  // namespace
-
-absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1::Document& previous,
-                                       const Evaluator::Progress& progress,
-                                       const Observer& observer) {
+absl::StatusOr<Regenerated> RegenerateWith(const internal::Recipe& recipe,
+                                           const v1::Document& previous,
+                                           const Evaluator::Progress& progress,
+                                           const Observer& observer, Shortcuts shortcuts) {
   v1::Revision revision;
   v1::Document& document = *revision.mutable_document() = recipe.document();
   ASSIGN_OR_RETURN(const Parameters parameters, Parameters::Of(document));
@@ -184,9 +200,18 @@ absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1:
   RETURN_IF_ERROR(Repair(previous, parameters, revision));
   CarryOver(previous, document);
 
-  Replay replay(recipe, parameters, guide, revision);
-  RETURN_IF_ERROR(replay.Run(progress, observer));
-  ASSIGN_OR_RETURN(kernel::Survey survey, replay.bench().Survey());
+  // What is known of names on less than the whole part holds for the standard ingredients only.
+  if (document.naming().ByteSizeLong() > 0) shortcuts = {};
+  Replay replay(recipe, parameters, guide, shortcuts, revision);
+  const absl::Status status = replay.Run(progress, observer);
+  absl::StatusOr<kernel::Survey> last = status.ok() ? replay.bench().Survey() : status;
+  if (replay.bench().site().is_broken()) {
+    ASSIGN_OR_RETURN(Regenerated again, RegenerateWith(recipe, previous, progress, observer,
+                                                       {.memos = shortcuts.memos}));
+    again.effort.set_restarted(true);
+    return again;
+  }
+  ASSIGN_OR_RETURN(kernel::Survey survey, std::move(last));
   for (const auto& warnings : {parameters.Warnings(), guide.Warnings(survey)}) {
     revision.mutable_warnings()->Add(warnings.begin(), warnings.end());
   }
@@ -194,13 +219,28 @@ absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1:
   std::vector<v1::Tag> tags = NewTags(previous, document, replay.bench().tags());
   return Regenerated{std::move(revision),      std::move(survey),
                      replay.bench().lineage(), replay.bench().pipeline(),
-                     std::move(tags),          Summaries(replay.bench().tags())};
+                     std::move(tags),          Summaries(replay.bench().tags()),
+                     replay.effort()};
+}
+
+}  // namespace
+
+absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1::Document& previous,
+                                       const Evaluator::Progress& progress,
+                                       const Observer& observer) {
+  return RegenerateWith(recipe, previous, progress, observer, {});
+}
+
+absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1::Document& previous,
+                                       const Evaluator::Progress& progress, Shortcuts shortcuts) {
+  return RegenerateWith(recipe, previous, progress, nullptr, shortcuts);
 }
 
 internal::JobResult Publish(const Regenerated& part) {
   const naming::Complex& complex = part.survey.complex();
   internal::JobResult result;
   *result.mutable_revision() = part.revision;
+  *result.mutable_effort() = part.effort;
   result.mutable_tags()->Add(part.tags.begin(), part.tags.end());
   std::vector<std::string> names;
   std::map<std::string, std::vector<int>> symmetric;

@@ -6,6 +6,7 @@
 
 #include "kernel_adapter/survey.h"
 #include "modeling/evaluator.h"
+#include "modeling/shortcuts.h"
 #include "modeling/tags/provenance.h"
 #include "naming/lineage.h"
 #include "naming/pipeline.h"
@@ -23,6 +24,7 @@ struct Regenerated {
   std::vector<v1::Tag> tags;
   // From the PMI of all its files.
   FileTags file_tags;
+  internal::Effort effort;
 };
 
 // Shown the part after each feature that changes it. An error ends the replay.
@@ -33,6 +35,10 @@ using Observer = std::function<absl::Status(const std::string& feature_id, const
 absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1::Document& previous,
                                        const Evaluator::Progress& progress,
                                        const Observer& observer = nullptr);
+
+// Gives the same.
+absl::StatusOr<Regenerated> Regenerate(const internal::Recipe& recipe, const v1::Document& previous,
+                                       const Evaluator::Progress& progress, Shortcuts shortcuts);
 
 // Names every entity, and gives the revision with its snapshot.
 internal::JobResult Publish(const Regenerated& part);

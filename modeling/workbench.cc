@@ -1,64 +1,185 @@
 #include "modeling/workbench.h"
 
+#include <algorithm>
+#include <tuple>
+
+#include <absl/hash/hash.h>
+
 #include "modeling/errors.h"
+#include "modeling/focus.h"
+#include "modeling/memo.h"
 #include "naming/status_macros.h"
 
 namespace toponym::modeling {
+namespace {
 
-absl::StatusOr<kernel::Survey> Workbench::Survey() {
-  if (!survey_) {
-    ASSIGN_OR_RETURN(const kernel::Survey plain, kernel::Survey::Of(part_));
-    survey_ = guide_.Apply(plain);
-  }
-  return *survey_;
+using Fate = naming::Lineage::Fate;
+
+template <typename... Values>
+size_t DigestOf(const Values&... values) {
+  return absl::Hash<std::tuple<const Values&...>>()(std::tie(values...));
+}
+
+// Null if there is none.
+template <typename Map>
+typename Map::mapped_type At(const Map& map, const std::string& id) {
+  const auto found = map.find(id);
+  return found == map.end() ? nullptr : found->second;
+}
+
+template <typename Reads, typename Map>
+bool AreCurrent(const Reads& reads, const Map& map) {
+  return std::ranges::all_of(reads,
+                             [&](const auto& one) { return At(map, one.first) == one.second; });
+}
+
+// Whether later features can tell it from another memo, other than by its sketch or its datum.
+bool LeavesAMark(const Memo& memo) {
+  return !memo.changes.empty() || memo.pattern || memo.deeds || !memo.adopted.empty() ||
+         !memo.renamed.empty();
+}
+
+}  // namespace
+
+Workbench::Workbench(const Guide& guide, const Files& files, naming::Lineage lineage,
+                     Journal journal, const Shortcuts& shortcuts)
+    : guide_(guide),
+      files_(files),
+      lineage_(std::move(lineage)),
+      journal_(std::move(journal)),
+      site_(guide, shortcuts),
+      roster_(DigestOf(lineage_.features)),
+      history_(DigestOf(lineage_.known_as)),
+      memo_(std::make_shared<Memo>()) {}
+
+Journal& Workbench::journal() {
+  memo_->history = history_;
+  return journal_;
+}
+
+Fate Workbench::FateOf(const std::string& id) const {
+  memo_->history = history_;
+  return fates_.at(id);
 }
 
 absl::StatusOr<const BuiltSketch*> Workbench::Sketch(const std::string& id) const {
-  if (const auto found = sketches_.find(id); found != sketches_.end()) return &found->second;
-  const bool suppressed = fates_.at(id) == naming::Lineage::Fate::kSuppressed;
+  const auto sketch = memo_->sketches.emplace_back(id, At(sketches_, id)).second;
+  if (sketch != nullptr) return sketch.get();
+  const bool suppressed = FateOf(id) == Fate::kSuppressed;
   return Failure("its sketch ", naming::Quote(id), suppressed ? " is suppressed" : " failed");
 }
 
 absl::StatusOr<kernel::Frame> Workbench::Datum(const std::string& id) const {
-  if (const auto found = datums_.find(id); found != datums_.end()) return found->second;
-  if (const auto found = sketches_.find(id); found != sketches_.end()) return found->second.frame;
-  const bool suppressed = fates_.at(id) == naming::Lineage::Fate::kSuppressed;
+  if (const auto datum = memo_->datums.emplace_back(id, At(datums_, id)).second) return *datum;
+  if (sketches_.contains(id)) return (*Sketch(id))->frame;
+  const bool suppressed = FateOf(id) == Fate::kSuppressed;
   return Failure("its datum ", naming::Quote(id), suppressed ? " is suppressed" : " failed");
 }
 
 void Workbench::Begin(std::string id, kernel::Author author) {
   id_ = std::move(id);
   author_ = std::move(author);
-  part_before_ = part_;
+  memo_ = std::make_shared<Memo>();
+  site_.Begin(/*may_focus=*/true);
+}
+
+void Workbench::Commit(BuiltSketch sketch) {
+  sketches_[id_] = memo_->sketch = std::make_shared<BuiltSketch>(std::move(sketch));
+}
+
+void Workbench::CommitDatum(const kernel::Frame& frame) {
+  datums_[id_] = memo_->datum = std::make_shared<kernel::Frame>(frame);
 }
 
 absl::Status Workbench::Commit(kernel::Part next) {
   if (next.ConsumedAnything()) {
     ASSIGN_OR_RETURN(const kernel::Survey before, Survey());
     for (const naming::EntityId gone : before.ConsumedBy(next)) {
-      lineage_.consumed.push_back({pipeline().NameOf(before.complex(), gone), id_});
+      naming::Name name = pipeline().NameOf(before.complex(), gone);
+      if (!IsSettled(name, before.complex(), *this)) RETURN_IF_ERROR(site_.DemandWhole());
+      lineage_.consumed.push_back({std::move(name), id_});
     }
   }
-  part_ = std::move(next);
-  survey_.reset();
-  return absl::OkStatus();
+  return site_.Commit(std::move(next));
+}
+
+void Workbench::Adopt(const std::string& id) {
+  lineage_.features[id] = Fate::kBuilt;
+  memo_->adopted.push_back(id);
+  memo_->roster = roster_;
+}
+
+void Workbench::Rename(const std::string& digest, const std::string& name) {
+  lineage_.renamed[digest] = memo_->renamed[digest] = name;
+}
+
+void Workbench::Bring(std::vector<v1::Tag> tags) {
+  memo_->tags = tags_[author_.feature.id] = std::move(tags);
 }
 
 void Workbench::CommitPattern(naming::Lineage::Pattern pattern) {
-  lineage_.patterns[author_.feature.id] = std::move(pattern);
+  memo_->pattern = lineage_.patterns[author_.feature.id] = std::move(pattern);
 }
 
-void Workbench::Undo() {
-  journal_.Forget(id_);
-  lineage_.patterns.erase(author_.feature.id);
-  if (&part_.data() == &part_before_.data()) return;
-  std::erase_if(lineage_.consumed, [&](const auto& consumed) { return consumed.feature == id_; });
-  part_ = part_before_;
-  survey_.reset();
+std::shared_ptr<Memo> Workbench::Perform(const std::function<absl::Status()>& attempt,
+                                         bool may_focus) {
+  const int first_rank = next_rank_;
+  const auto consumed_before = std::ssize(lineage_.consumed);
+  Memo& memo = *memo_;
+  site_.Begin(may_focus);
+  site_.WatchInput();
+  for (memo.status = attempt(); !memo.status.ok(); memo.status = attempt()) {
+    journal_.Forget(id_);
+    lineage_.patterns.erase(author_.feature.id);
+    memo.pattern.reset();
+    lineage_.consumed.resize(consumed_before);
+    warnings_.clear();
+    if (!site_.Undo()) break;
+    memo.was_retried = true;
+    next_rank_ = first_rank;
+    sketch_result_.reset();
+  }
+  memo.was_local = site_.was_partial();
+  memo.altered_input = site_.HasAlteredInput();
+  std::tie(memo.sight, memo.changes) = site_.Finish();
+  // The lineage says what a set holds, and why a reference is lost.
+  if (memo.sight.is_whole || !memo.status.ok()) memo.history = history_;
+  if (!memo.status.ok()) memo.roster = roster_;
+  memo.warnings = warnings_;
+  memo.sketch_result = sketch_result_;
+  memo.consumed.assign(lineage_.consumed.begin() + consumed_before, lineage_.consumed.end());
+  if (const Journal::Entry* deeds = journal_.Find(id_)) memo.deeds = *deeds;
+  if (memo.history) memo.most_instances = journal_.most_instances();
+  memo.next_rank = next_rank_;
+  return memo_;
 }
 
-std::vector<std::string> Workbench::End(naming::Lineage::Fate fate) {
-  if (fate == naming::Lineage::Fate::kFailed) Undo();
+bool Workbench::Recall(const Memo& memo) {
+  if (memo.history.value_or(history_) != history_ || memo.roster.value_or(roster_) != roster_ ||
+      !AreCurrent(memo.sketches, sketches_) || !AreCurrent(memo.datums, datums_) ||
+      !site_.Redo(memo.sight, memo.changes)) {
+    return false;
+  }
+  warnings_ = memo.warnings;
+  sketch_result_ = memo.sketch_result;
+  if (memo.sketch) sketches_[id_] = memo.sketch;
+  if (memo.datum) datums_[id_] = memo.datum;
+  lineage_.consumed.insert(lineage_.consumed.end(), memo.consumed.begin(), memo.consumed.end());
+  if (memo.pattern) CommitPattern(*memo.pattern);
+  journal_.Record(id_, author_, memo.deeds.value_or(Journal::Entry()), memo.most_instances);
+  if (!memo.deeds) journal_.Forget(id_);
+  for (const std::string& id : memo.adopted) Adopt(id);
+  for (const auto& [digest, name] : memo.renamed) Rename(digest, name);
+  if (memo.tags) Bring(*memo.tags);
+  next_rank_ = memo.next_rank;
+  if (LeavesAMark(memo)) history_ = DigestOf(history_, memo.serial);
+  memo_ = std::make_shared<Memo>();
+  return true;
+}
+
+std::vector<std::string> Workbench::End(Fate fate) {
+  if (LeavesAMark(*memo_)) history_ = DigestOf(history_, memo_->serial);
+  history_ = DigestOf(history_, id_, author_.feature.aliases, fate);
   fates_[id_] = lineage_.features[author_.feature.id] = fate;
   for (const std::string& alias : author_.feature.aliases) lineage_.features[alias] = fate;
   return std::exchange(warnings_, {});

@@ -4,8 +4,11 @@
 #include "server/workers/worker_loop.h"
 
 int main(int argc, char** argv) {
-  toponym::modeling::Evaluator evaluator;
-  return toponym::server::RunWorker(argc, argv, [&](const auto& job, const auto& progress) {
+  const auto arguments = toponym::server::ReadWorkerArguments(argc, argv);
+  // A sixteenth of the memory is for what features have done before.
+  toponym::modeling::Evaluator evaluator(
+      {.plain = arguments.plain, .cache_bytes = (arguments.memory_mib << 20) / 16});
+  return toponym::server::RunWorker(arguments, [&](const auto& job, const auto& progress) {
     return job.has_import_free_cad() ? toponym::freecad::RunImport(job, progress)
                                      : evaluator.Run(job, progress);
   });

@@ -33,6 +33,11 @@ struct Part::Data {
   Sources sources;
   // The faces, edges and vertices of the state before that have no image in this one.
   TopTools_MapOfShape consumed;
+  // If the operation knows them: that state, for comparing only, and boxes round all that differs.
+  const Data* parent = nullptr;
+  std::vector<Bnd_Box> region;
+  // For a stand-in that lacks some of the part: a box round that.
+  Bnd_Box overhang;
 };
 
 double VolumeOf(const Solids& solids);

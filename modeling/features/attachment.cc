@@ -6,6 +6,7 @@
 
 #include "kernel_adapter/boolean.h"
 #include "modeling/errors.h"
+#include "modeling/focus.h"
 #include "modeling/sketch/regions.h"
 #include "naming/status_macros.h"
 
@@ -55,6 +56,7 @@ kernel::Author AuthorOf(v1::Boolean::Operation operation, const Workbench& bench
 absl::Status Attach(const kernel::Part& tool, v1::Boolean::Operation operation, Workbench& bench,
                     Lengthen lengthen) {
   const Effect effect = EffectOf(operation);
+  const Focus focus(bench, {&tool, 1}, effect.operation);
   ASSIGN_OR_RETURN(kernel::Part next, kernel::Combine(bench.part(), tool, effect.operation));
   if (next.empty() && !bench.part().empty()) return Failure(effect.if_empty);
   const double before = bench.part().Volume();

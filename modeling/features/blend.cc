@@ -5,6 +5,7 @@
 
 #include "modeling/errors.h"
 #include "modeling/features/feature.h"
+#include "modeling/focus.h"
 #include "modeling/references.h"
 #include "modeling/sets.h"
 #include "naming/ranges.h"
@@ -103,6 +104,7 @@ absl::StatusOr<std::vector<BlendEdge>> WithFirstFaces(const v1::Chamfer& chamfer
 
 absl::Status Build(const v1::Feature& feature, v1::Feature&, Workbench& bench) {
   ASSIGN_OR_RETURN(const BlendShape shape, ShapeOf(feature));
+  const Focus focus(bench, feature);
   ASSIGN_OR_RETURN(
       const std::vector<EntityId> creases,
       ResolveCreases(feature.has_fillet() ? feature.fillet().edges() : feature.chamfer().edges(),

@@ -82,17 +82,29 @@ Extent Passing(std::span<const naming::Vec3> points, const kernel::Frame& frame,
 
 // Null unless it is a straight cut through all.
 Lengthen LengthenOf(const kernel::AnyProfile& profile, const kernel::Travel& travel,
-                    const Extent& extent, const Workbench& bench) {
+                    const Extent& extent, const kernel::Part& part, const Workbench& bench) {
   if ((!IsEndless(extent.from) && !IsEndless(extent.to)) || ChoosesVolumes(extent.from) ||
       ChoosesVolumes(extent.to) || travel.taper != 0 || travel.back_taper != 0) {
     return nullptr;
   }
-  return [profile, travel, extent, part = bench.part(),
+  return [profile, travel, extent, part,
           author = AuthorOf(v1::Boolean::CUT, bench)](std::span<const naming::Vec3> points) {
     const Extent longer = Passing(points, FrameOf(profile), travel, extent);
     return kernel::Generate(profile, travel, longer.from, longer.to, part, kernel::Operation::kCut,
                             author);
   };
+}
+
+// The least of the part that will place these limits.
+kernel::Part Surroundings(const kernel::Travel& travel, const Extent& extent,
+                          v1::Boolean::Operation operation, const Workbench& bench) {
+  const auto is_blind = [](const kernel::Limit& limit) { return limit.kind == Kind::kProfile; };
+  if (is_blind(extent.from) && is_blind(extent.to)) return {};
+  const auto is_loose = [&](const kernel::Limit& one) { return is_blind(one) || IsEndless(one); };
+  const bool cuts_straight =
+      operation == v1::Boolean::CUT && travel.taper == 0 && travel.back_taper == 0;
+  return cuts_straight && is_loose(extent.from) && is_loose(extent.to) ? bench.Hull()
+                                                                       : bench.part();
 }
 
 }  // namespace
@@ -162,12 +174,13 @@ absl::StatusOr<Extent> ExtentBetween(const v1::Limit& from, const v1::Limit& to,
 absl::Status Generate(const kernel::AnyProfile& profile, kernel::Travel travel,
                       const Extent& extent, v1::Boolean::Operation operation, Workbench& bench) {
   travel.backwards = extent.backwards;
+  const kernel::Part part = Surroundings(travel, extent, operation, bench);
   ASSIGN_OR_RETURN(const kernel::Part tool,
-                   kernel::Generate(profile, travel, extent.from, extent.to, bench.part(),
+                   kernel::Generate(profile, travel, extent.from, extent.to, part,
                                     OperationOf(operation), AuthorOf(operation, bench)));
   return Attach(
       tool, operation, bench,
-      operation == v1::Boolean::CUT ? LengthenOf(profile, travel, extent, bench) : nullptr);
+      operation == v1::Boolean::CUT ? LengthenOf(profile, travel, extent, part, bench) : nullptr);
 }
 
 }  // namespace toponym::modeling

@@ -149,8 +149,8 @@ absl::Status Build(const v1::Feature& feature, v1::Feature&, Workbench& bench) {
   const Drill drill{hole, sketch->frame, SitesOf(centres, bench.author()),
                     AuthorOf(v1::Boolean::CUT, bench)};
   double reach = 0;
-  if (hole.through_all() && !bench.part().empty()) {
-    reach = bench.part().Extent({drill.plane.origin, drill.Direction()}, /*tight=*/false).second;
+  if (hole.through_all() && !bench.Hull().empty()) {
+    reach = bench.Hull().Extent({drill.plane.origin, drill.Direction()}, /*tight=*/false).second;
   }
   ASSIGN_OR_RETURN(const kernel::Part tool, drill.Tool(reach));
   return Attach(tool, v1::Boolean::CUT, bench, hole.through_all() ? Lengthen(drill) : nullptr);

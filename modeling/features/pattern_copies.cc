@@ -12,6 +12,7 @@
 #include "kernel_adapter/copy.h"
 #include "modeling/errors.h"
 #include "modeling/features/pattern_blends.h"
+#include "modeling/focus.h"
 #include "naming/loss.h"
 #include "naming/status_macros.h"
 
@@ -138,8 +139,9 @@ class Stamper {
     // Each restriction leaves less for the next, whereas tools taken together act as their union.
     const size_t batch = use.operation == Operation::kIntersect ? 1 : tools.size();
     for (size_t i = 0; i < tools.size(); i += batch) {
-      ASSIGN_OR_RETURN(Part next,
-                       Combine(bench_.part(), std::span(tools).subspan(i, batch), use.operation));
+      const std::span<const Part> some = std::span(tools).subspan(i, batch);
+      const Focus focus(bench_, some, use.operation);
+      ASSIGN_OR_RETURN(Part next, Combine(bench_.part(), some, use.operation));
       if (next.empty() && !bench_.part().empty()) return Failure("it leaves nothing of the part");
       RETURN_IF_ERROR(bench_.Commit(std::move(next)));
     }

@@ -4,6 +4,7 @@
 
 #include "kernel_adapter/surfaces.h"
 #include "modeling/errors.h"
+#include "modeling/focus.h"
 #include "modeling/placement/frames.h"
 #include "modeling/references.h"
 #include "modeling/sets.h"
@@ -51,6 +52,7 @@ Vec3 SweepOf(const v1::Reference& reference, const naming::Complex& complex, Ent
 }  // namespace
 
 Reading PlaneOfFace(const v1::Reference& face, const std::string& path, Workbench& bench) {
+  const Focus focus(bench, face);
   return OneAnswer(face, path, bench, [](const Survey& survey, EntityId id) -> Reading {
     const naming::Entity& one = survey.complex()[id];
     if (one.geometry != Geometry::kPlane) return Failure("is not flat");

@@ -127,6 +127,8 @@ void DefineOperation(CLI::App& app, Settings& settings) {
   app.add_option("--log-format", settings.log_format, "By default text on a terminal, else json")
       ->type_name("FORMAT")
       ->check(CLI::IsMember({"json", "text"}));
+  app.add_flag("--plain-geometry", settings.server.worker.plain,
+               "Build every feature anew on the whole solid: slower, with the same answers");
   AddSeconds(app, "--drain-delay", settings.server.drain_delay,
              "After SIGTERM, how long to go on taking calls while not ready", 0);
   AddSeconds(app, "--drain-timeout", settings.server.drain_timeout,

@@ -60,8 +60,9 @@ std::string During(const std::string& feature_id) {
 
 absl::StatusOr<std::unique_ptr<Worker>> Worker::Start(Launcher& launcher,
                                                       const WorkerOptions& options) {
-  ASSIGN_OR_RETURN(Child child,
-                   launcher.Launch({options.program, absl::StrCat(options.memory_mib)}));
+  std::vector<std::string> command = {options.program, absl::StrCat(options.memory_mib)};
+  if (options.plain) command.emplace_back("plain");
+  ASSIGN_OR_RETURN(Child child, launcher.Launch(std::move(command)));
   LogInfo(absl::StrCat("worker ", child.pid, " started"));
   return std::unique_ptr<Worker>(new Worker(std::move(child), options));
 }

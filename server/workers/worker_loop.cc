@@ -50,13 +50,16 @@ absl::Status Answer(Channel& channel, std::string request, const JobHandler& han
 
 }  // namespace
 
-int RunWorker(int argc, char** argv, const JobHandler& handler) {
-  uint32_t memory_mib = 0;
-  if (argc != 2 || !absl::SimpleAtoi(argv[1], &memory_mib)) {
-    std::fputs("This program does geometry for toponymd, which starts it by itself.\n", stderr);
-    return EXIT_FAILURE;
-  }
-  Confine(memory_mib);
+WorkerArguments ReadWorkerArguments(int argc, char** argv) {
+  WorkerArguments arguments{.plain = argc == 3 && argv[2] == std::string_view{"plain"}};
+  if (argc == (arguments.plain ? 3 : 2) && absl::SimpleAtoi(argv[1], &arguments.memory_mib))
+    return arguments;
+  std::fputs("This program does geometry for toponymd, which starts it by itself.\n", stderr);
+  _exit(EXIT_FAILURE);
+}
+
+int RunWorker(const WorkerArguments& arguments, const JobHandler& handler) {
+  Confine(arguments.memory_mib);
   Channel channel{FileDescriptor(kWorkerChannelFd)};
   absl::Status status = channel.Send(Frame::Type::kReady, "");
   while (status.ok()) {

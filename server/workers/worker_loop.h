@@ -15,8 +15,17 @@ using ReportProgress = std::function<void(const std::string& feature_id)>;
 using JobHandler =
     std::function<absl::StatusOr<internal::JobResult>(const internal::Job&, const ReportProgress&)>;
 
-// The whole of a worker's `main`. Its one argument is the memory cap in MiB.
-int RunWorker(int argc, char** argv, const JobHandler& handler);
+// From its command line: the memory cap in MiB, and perhaps the word "plain".
+struct WorkerArguments {
+  size_t memory_mib = 0;
+  bool plain = false;
+};
+
+// Ends the process unless a server has started it.
+WorkerArguments ReadWorkerArguments(int argc, char** argv);
+
+// The rest of a worker's `main`.
+int RunWorker(const WorkerArguments& arguments, const JobHandler& handler);
 
 }  // namespace toponym::server
 

@@ -12,6 +12,8 @@ struct WorkerOptions {
   // For each step of a job, which is mostly one feature.
   std::chrono::duration<double> step_timeout{60};
   int memory_mib = 4096;
+  // Every feature is built anew on the whole solid, without the shortcuts.
+  bool plain = false;
   // How many jobs may wait for a worker.
   int queue = 512;
 };

@@ -65,5 +65,6 @@ absl::StatusOr<internal::JobResult> Run(const internal::Job& job, const ReportPr
 }  // namespace toponym::server
 
 int main(int argc, char** argv) {
-  return toponym::server::RunWorker(argc, argv, toponym::server::Run);
+  namespace server = toponym::server;
+  return server::RunWorker(server::ReadWorkerArguments(argc, argv), server::Run);
 }
