@@ -68,7 +68,8 @@ def twins(entities: list[Json], others: list[Json]) -> dict[int, int]:
     found = {}
     for entity in entities:
         at = entity["centroid"]
-        same = [other["id"] for x in {round(at[0] - 0.1), round(at[0] + 0.1)} for other in columns[x]
+        same = [other["id"] for x in {round(at[0] - 0.1), round(at[0] + 0.1)}
+                for other in columns[x]
                 if math.dist(at, other["centroid"]) < 10 * SAME and are_alike(entity, other)]
         if len(same) == 1:
             found[entity["id"]] = same[0]
@@ -168,7 +169,8 @@ def score(run: Harness, families: Iterable[Family], options: argparse.Namespace)
                     for entity, verdict, words in trial.judge():
                         counts[entity["kind"]][verdict] += 1
                         if options.verbose and verdict != "right":
-                            print(f"{verdict}: {family.title} {parameters}: {words}", file=sys.stderr)
+                            print(f"{verdict}: {family.title} {parameters}: {words}",
+                                  file=sys.stderr)
         except run.CallError as error:
             print(f"left out: {family.title}: {error}", file=sys.stderr)
     lines = [f"{members.total()} members of {len(members)} parts.\n",
@@ -230,7 +232,8 @@ def main() -> int:
         print(f"{folder.name}:", score(run, (family_of(path, options) for path in paths), options))
     if not options.folders:
         families = (Family(case.name, case.document(),
-                           [edit.parameters for edit in case.members(options.members, options.seed)])
+                           [edit.parameters
+                            for edit in case.members(options.members, options.seed)])
                     for case in run.load([], options.only) if case.ranges)
         print("Acceptance families:", score(run, families, options))
     return 0

@@ -63,7 +63,8 @@ class Symmetries:
         at, peers = self._at, self._peers
         rarest = sorted((id for id in at if math.hypot(*at[id]) > 100 * SAME),
                         key=lambda id: len(peers[id]))
-        beside = [id for id in rarest if math.hypot(*cross(unit(at[rarest[0]]), at[id])) > 100 * SAME]
+        beside = [id for id in rarest
+                  if math.hypot(*cross(unit(at[rarest[0]]), at[id])) > 100 * SAME]
         if not beside:  # A solid of revolution, which can only be turned over.
             yield ((1, 0, 0), (0, 1, 0), (0, 0, 1)), ((-1, 0, 0), (0, -1, 0), (0, 0, -1))
             return

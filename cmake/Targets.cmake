@@ -13,6 +13,13 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 option(TOPONYM_WERROR "Treat compiler warnings as errors" OFF)
 
+set(TOPONYM_SANITIZE "" CACHE STRING "Sanitizers, as in address,undefined. See scripts/sanitize")
+if(TOPONYM_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O0")
+  string(APPEND CMAKE_CXX_FLAGS " -fsanitize=${TOPONYM_SANITIZE} -fno-sanitize-recover=all")
+  add_compile_definitions(NDEBUG TOPONYM_SANITIZED)
+endif()
+
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   # With a base directory, a clone in another folder hits the same cache.

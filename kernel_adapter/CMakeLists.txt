@@ -22,3 +22,8 @@ toponym_library(toponym_kernel ${sources}
 target_include_directories(toponym_kernel SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 
 add_subdirectory(arrangement)
+
+# For the benchmarks alone.
+toponym_library(toponym_bare_kernel bare/bare_solid.cc PRIVATE ${occt})
+target_include_directories(toponym_bare_kernel SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
+set_target_properties(toponym_bare_kernel PROPERTIES EXCLUDE_FROM_ALL ON)

@@ -8,6 +8,7 @@
 #include <TopExp_Explorer.hxx>
 
 #include <absl/container/flat_hash_set.h>
+#include <absl/status/statusor.h>
 
 #include "kernel_adapter/internal/convert.h"
 #include "kernel_adapter/internal/guard.h"

@@ -1,5 +1,6 @@
 #include "modeling/regeneration.h"
 
+#include <chrono>
 #include <cmath>
 #include <set>
 #include <utility>
@@ -244,11 +245,14 @@ internal::JobResult Publish(const Regenerated& part) {
   result.mutable_tags()->Add(part.tags.begin(), part.tags.end());
   std::vector<std::string> names;
   std::map<std::string, std::vector<int>> symmetric;
+  const auto start = std::chrono::steady_clock::now();
   for (int i = 0; i < complex.size(); ++i) {
     const naming::Name name = part.pipeline.NameOf(complex, naming::EntityId{i});
     names.push_back(Format(name));
     if (IsSymmetric(name)) symmetric[names.back()].push_back(ToApi(naming::EntityId{i}));
   }
+  const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+  result.mutable_effort()->set_naming_seconds(spent.count());
   for (const auto& [name, ids] : symmetric) {
     v1::SymmetricClass& added = *result.mutable_revision()->add_symmetric_classes();
     added.set_name(name);

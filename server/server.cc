@@ -132,7 +132,15 @@ std::string Server::Parts::MetricsText() {
        reading("toponym_workers", "Processes that do geometry.", load.workers),
        reading("toponym_workers_busy", "Workers that have a job.", load.running),
        reading("toponym_jobs_waiting", "Jobs that wait for a worker.", load.waiting),
-       reading("toponym_worker_restarts_total", "Workers that were replaced.", load.restarts)});
+       reading("toponym_worker_restarts_total", "Workers that were replaced.", load.restarts),
+       reading("toponym_features_reused_total", "Features that an edit did not reach.",
+               load.features_reused),
+       reading("toponym_features_local_total", "Features built on less than the whole part.",
+               load.features_local),
+       reading("toponym_features_whole_total", "Features built on the whole part.",
+               load.features_whole),
+       reading("toponym_naming_seconds_total", "Time for naming finished parts.",
+               load.naming_seconds)});
 }
 
 absl::StatusOr<std::unique_ptr<Server>> Server::Start(const ServerOptions& options) {

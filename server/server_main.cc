@@ -41,6 +41,8 @@ sigset_t BlockStopSignals() {
 void PrepareProcess() {
   // Whoever read the ready line may close the pipe.
   std::signal(SIGPIPE, SIG_IGN);
+  // A write past a limit on the size of files should fail as one to a full disk does.
+  std::signal(SIGXFSZ, SIG_IGN);
   // If the parent ignored it, the system would discard the workers' exit statuses.
   std::signal(SIGCHLD, SIG_DFL);
   // The usual soft limit of 1024 open files is less than the connections that are allowed.

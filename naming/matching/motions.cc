@@ -160,8 +160,8 @@ std::vector<Landmark> Witnesses(const Descriptors& before, const Descriptors& af
 }
 
 // The shift on which most witnesses agree after a turn, and how many do.
-std::pair<double, Motion> Complete(const Matrix& turn, const std::vector<Landmark>& witnesses,
-                                   const Descriptors& before, const Descriptors& after) {
+std::pair<int, Motion> Complete(const Matrix& turn, const std::vector<Landmark>& witnesses,
+                                const Descriptors& before, const Descriptors& after) {
   Displacements displacements(SizeOf(before, after));
   for (const Landmark& witness : witnesses) {
     const Descriptor turned = Moved(*witness.face, {turn});

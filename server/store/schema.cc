@@ -108,8 +108,7 @@ constexpr std::array kMigrations = {
         tag BLOB NOT NULL,  -- toponym.v1.Tag without its placement
         PRIMARY KEY (model_id, position),
         UNIQUE (model_id, external_id));
-    )sql"},
-    Migration{.both = R"sql(
+
       ALTER TABLE revisions ADD COLUMN stamp INTEGER NOT NULL DEFAULT 0;
 
       CREATE TABLE receipts (
@@ -118,8 +117,7 @@ constexpr std::array kMigrations = {
         response BLOB NOT NULL,
         create_time INTEGER NOT NULL);
       CREATE INDEX receipts_by_time ON receipts (create_time);
-    )sql"},
-    Migration{.both = R"sql(
+
       ALTER TABLE sessions ADD COLUMN owner TEXT NOT NULL DEFAULT '';
       ALTER TABLE sessions ADD COLUMN use_time INTEGER NOT NULL DEFAULT 0;
       CREATE INDEX sessions_by_owner ON sessions (owner, position);

@@ -1,7 +1,10 @@
 #include "server/store/sqlite_database.h"
 
+#include <string>
+#include <unordered_map>
 #include <utility>
 
+#include <absl/cleanup/cleanup.h>
 #include <sqlite3.h>
 
 #include "server/store/connection_pool.h"
@@ -11,6 +14,7 @@ namespace {
 
 constexpr int kBusyTimeoutMs = 10'000;
 constexpr int kReaders = 4;
+constexpr size_t kMostStatements = 200;
 // The size limit shrinks the log again after a large write.
 constexpr char kWriterSettings[] =
     "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 16777216";
@@ -88,14 +92,15 @@ class SqliteConnection final : public Connection {
     return connection;
   }
 
-  ~SqliteConnection() override { sqlite3_close(handle_); }
+  ~SqliteConnection() override {
+    statements_.clear();
+    sqlite3_close(handle_);
+  }
 
   absl::Status Run(const std::string& sql, const SqlParameters& parameters, RowSink sink) override {
-    sqlite3_stmt* prepared = nullptr;
-    if (sqlite3_prepare_v2(handle_, sql.c_str(), -1, &prepared, nullptr) != SQLITE_OK) {
-      return LastError();
-    }
-    const Statement statement(prepared, sqlite3_finalize);
+    ASSIGN_OR_RETURN(Statement statement, Take(sql));
+    sqlite3_stmt* const prepared = statement.get();
+    const absl::Cleanup keep = [&] { Keep(sql, std::move(statement)); };
     int index = 0;
     for (const SqlParameter& parameter : parameters) {
       if (std::visit(Binder{prepared, ++index}, parameter) != SQLITE_OK) return LastError();
@@ -106,6 +111,9 @@ class SqliteConnection final : public Connection {
   }
 
   absl::Status RunScript(const std::string& statements) override {
+    if (statements.find(';') == std::string::npos) {
+      return Run(statements, {}, [](const Row& /*row*/) { return absl::OkStatus(); });
+    }
     const int code = sqlite3_exec(handle_, statements.c_str(), nullptr, nullptr, nullptr);
     return code == SQLITE_OK ? absl::OkStatus() : LastError();
   }
@@ -115,12 +123,30 @@ class SqliteConnection final : public Connection {
   }
 
  private:
+  // To prepare a lookup's statements takes longer than to run them, so they are used again.
+  absl::StatusOr<Statement> Take(const std::string& sql) {
+    if (auto kept = statements_.extract(sql)) return std::move(kept.mapped());
+    sqlite3_stmt* prepared = nullptr;
+    if (sqlite3_prepare_v2(handle_, sql.c_str(), -1, &prepared, nullptr) != SQLITE_OK) {
+      return LastError();
+    }
+    return Statement(prepared, sqlite3_finalize);
+  }
+
+  void Keep(const std::string& sql, Statement statement) {
+    sqlite3_reset(statement.get());
+    sqlite3_clear_bindings(statement.get());
+    if (statements_.size() == kMostStatements) statements_.clear();
+    statements_.emplace(sql, std::move(statement));
+  }
+
   absl::Status LastError() const {
     return {StatusCodeOf(sqlite3_errcode(handle_)),
             std::string("the store failed: ") + sqlite3_errmsg(handle_)};
   }
 
   sqlite3* handle_ = nullptr;
+  std::unordered_map<std::string, Statement> statements_;
 };
 
 // Reads have connections of their own, so that they never wait for a write to reach the disk.

@@ -18,6 +18,13 @@
 namespace toponym::server {
 namespace {
 
+// A sanitizer maps terabytes for its own use.
+#ifdef TOPONYM_SANITIZED
+constexpr bool kIsSanitized = true;
+#else
+constexpr bool kIsSanitized = false;
+#endif
+
 void LowerLimit(int resource, rlim_t most) {
   rlimit limit{};
   getrlimit(resource, &limit);
@@ -30,7 +37,7 @@ void Confine(rlim_t memory_mib) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   LowerLimit(RLIMIT_CORE, 0);
   // Unlike RLIMIT_AS, this leaves out the kernel's libraries and address space only reserved.
-  LowerLimit(RLIMIT_DATA, memory_mib << 20);
+  if (!kIsSanitized) LowerLimit(RLIMIT_DATA, memory_mib << 20);
   // Unwinding would leave the geometry kernel's global state in doubt.
   std::set_new_handler([] { _exit(kOutOfMemoryExitCode); });
 }

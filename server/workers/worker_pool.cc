@@ -82,7 +82,19 @@ void WorkerPool::Stop(std::chrono::milliseconds grace) {
 
 WorkerPool::Load WorkerPool::load() {
   const std::lock_guard lock(mutex_);
-  return {static_cast<int>(slots_.size()), queue_.running(), queue_.waiting(), restarts_};
+  Load load = totals_;
+  load.workers = static_cast<int>(slots_.size());
+  load.running = queue_.running();
+  load.waiting = queue_.waiting();
+  return load;
+}
+
+void WorkerPool::Count(const internal::Effort& effort) {
+  const std::lock_guard lock(mutex_);
+  totals_.features_reused += effort.reused();
+  totals_.features_local += effort.local();
+  totals_.features_whole += effort.whole();
+  totals_.naming_seconds += effort.naming_seconds();
 }
 
 JobResultOr WorkerPool::RunToEnd(const std::string& model_id, const internal::Job& job,
@@ -100,7 +112,10 @@ JobResultOr WorkerPool::RunToEnd(const std::string& model_id, const internal::Jo
     Worker::Outcome outcome = slot->worker->Run(job.SerializeAsString());
     if (std::holds_alternative<Loss>(outcome)) RETURN_IF_ERROR(ReplaceIfDead(*slot));
     RETURN_IF_ERROR(CurrentCall().Check());
-    if (auto* answer = std::get_if<JobResultOr>(&outcome)) return std::move(*answer);
+    if (auto* answer = std::get_if<JobResultOr>(&outcome)) {
+      if (answer->ok()) Count((*answer)->effort());
+      return std::move(*answer);
+    }
     const Loss& loss = std::get<Loss>(outcome);
     if (blamed && !loss.feature_id.empty() && !blamed->contains(loss.feature_id)) {
       (*blamed)[loss.feature_id] = FeatureFailure(loss);
@@ -171,7 +186,7 @@ absl::Status WorkerPool::ReplaceIfDead(Slot& slot) {
   if (stopped_) return Stopping();
   ASSIGN_OR_RETURN(slot.worker, Worker::Start(launcher_, options_));
   slot.recent_models.clear();
-  ++restarts_;
+  ++totals_.restarts;
   return absl::OkStatus();
 }
 

@@ -32,6 +32,9 @@ class WorkerPool {
     int running = 0;
     int waiting = 0;
     int64_t restarts = 0;
+    // The sums over all builds.
+    int64_t features_reused = 0, features_local = 0, features_whole = 0;
+    double naming_seconds = 0;
   };
 
   // Returns once all `size` workers are ready.
@@ -72,6 +75,8 @@ class WorkerPool {
       const std::string& model_id, const internal::Job& job,
       google::protobuf::Map<std::string, std::string>* blamed);
 
+  void Count(const internal::Effort& effort);
+
   absl::StatusOr<Slot*> Acquire(const std::string& model_id);
   // Wakes the one job that may start now, if any.
   void WakeNext();
@@ -88,7 +93,7 @@ class WorkerPool {
   FairQueue queue_;
   std::map<FairQueue::Ticket, std::condition_variable> sleepers_;
   uint64_t turn_ = 0;  // How many jobs have started.
-  int64_t restarts_ = 0;
+  Load totals_;
   uint64_t background_jobs_begun_ = 0;
   uint64_t background_jobs_ended_ = 0;
   bool stopped_ = false;

@@ -31,7 +31,8 @@ class ImportCommandTest(CommandTest):
             self.assertIn("made from", self.toponym(verb, copy, "-o", copy, code=2).stderr)
 
     def test_bodies(self):
-        self.assertIn("--body: the file has several", self.toponym("import", GALLERY, code=2).stderr)
+        self.assertIn("--body: the file has several",
+                      self.toponym("import", GALLERY, code=2).stderr)
         self.assertIn("face:loft_loft.end", self.toponym("names", GALLERY, "--body", "loft").stdout)
         self.assertIn("for FreeCAD files",
                       self.toponym("names", ROUND_SLOT, "--body", "loft", code=2).stderr)

@@ -1,4 +1,4 @@
-"""What FreeCAD writes from 1.0 on, put into the files of an earlier version with the same shapes."""
+"""What FreeCAD writes from 1.0 on, put into an earlier version's files of the same shapes."""
 from samples import BRACKET, GALLERY, ImportTest, Sample, feature
 
 

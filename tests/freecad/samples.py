@@ -30,7 +30,8 @@ class Sample:
 
     def object(self, label):
         return self.root.find(
-            f"ObjectData/Object/Properties/Property[@name='Label']/String[@value='{label}']/../../..")
+            f"ObjectData/Object/Properties/Property[@name='Label']"
+            f"/String[@value='{label}']/../../..")
 
     def name(self, label):
         return self.object(label).get("name")

@@ -62,7 +62,8 @@ def look_up(call, model):
 
 def edit(call, model, dice, store):
     change = {"set": {"parameter": "x", "value": dice.uniform(20, 40)}}
-    revision = call("ModelService/Edit", modelId=model, edits=[change], dryRun=not store)["revision"]
+    revision = call("ModelService/Edit", modelId=model, edits=[change],
+                    dryRun=not store)["revision"]
     assert {feature["status"] for feature in revision["features"]} == {"OK"}, revision
 
 
@@ -124,7 +125,7 @@ class Load(contextlib.ExitStack):
             # Rounds differ by a step, and so in their seeds.
             self.run(self.plan.clients, self.plan.requests // rounds + number, self.mixed)
             memory.append(resident_mib(self.pid))
-        print(f"{self.plan.sessions} sessions, {self.plan.requests} requests; MiB after each tenth:",
+        print(f"{self.plan.sessions} sessions, {self.plan.requests} requests; MiB at each tenth:",
               *(f"{mib:.0f}" for mib in memory))
         assert memory[-1] <= MOST_GROWTH * memory[rounds // 2 - 1], "memory grows"
 
@@ -132,10 +133,12 @@ class Load(contextlib.ExitStack):
         clients, outcomes = 10 * self.plan.clients, collections.Counter()
         while not outcomes["resource_exhausted"]:
             outcomes += self.run(
-                clients, 4 * clients, lambda call, own, dice: edit(call, dice.choice(own), dice, False),
+                clients, 4 * clients, lambda call, own,
+                dice: edit(call, dice.choice(own), dice, False),
                 refusal=harness.CallError)
             assert set(outcomes) <= {"ok", "resource_exhausted"}, outcomes
-        print(f"{clients} clients that only edit: {dict(outcomes)}; {resident_mib(self.pid):.0f} MiB")
+        print(
+            f"{clients} clients that only edit: {dict(outcomes)}; {resident_mib(self.pid):.0f} MiB")
         assert outcomes["ok"]
         self.run(self.plan.clients, 100, self.mixed)
         assert read_metrics(self.server, self.secret)["toponym_worker_restarts_total"] == 0
@@ -154,8 +157,8 @@ class Load(contextlib.ExitStack):
             self.run(1, count, step)
             after = cpu_seconds([self.pid]), cpu_seconds(workers), self.stored_bytes()
             server, worker, size = ((b - a) / count for a, b in zip(before, after))
-            print(f"{what}: {1000 * server:.2f} ms of the server's CPU, {1000 * worker:.1f} ms of a "
-                  f"worker's, {size / 1024:.1f} KiB stored")
+            print(f"{what}: {1000 * server:.2f} ms of the server's CPU, {1000 * worker:.1f} ms of "
+                  f"a worker's, {size / 1024:.1f} KiB stored")
         print(f"a worker: {max(map(resident_mib, workers)):.0f} MiB")
 
 

@@ -3,8 +3,9 @@ from __future__ import annotations
 
 from pathlib import Path
 
+import agreement
 import histories
-from harness import SystemTest
+from harness import ROOT, Server, SystemTest
 
 
 class HistoriesTest(SystemTest):
@@ -18,3 +19,11 @@ class HistoriesTest(SystemTest):
 
     def test_misses_that_were_put_right_stay_so(self) -> None:
         self.run_strictly("--case", *sorted(map(str, Path(__file__).parent.glob("misses/*.json"))))
+
+    def test_the_shortcuts_change_no_answer(self) -> None:
+        plain = Server(self.folder / "plain", "--plain-geometry")
+        self.addCleanup(plain.kill)
+        documents = sorted(map(str, (ROOT / "examples/features").glob("*.json")))
+        self.assertEqual(agreement.main([f"http://{self.start_server().http}",
+                                         f"http://{plain.http}",
+                                         *documents, "--seed", "7", "--histories", "8"]), 0)

@@ -125,7 +125,8 @@ class Access:
         bob("ModelService/Edit", dryRun=True, **edit)
         self.share("bob", "EDITOR")
         self.assertEqual(bob("ModelService/Edit", **edit)["revision"]["number"], 2)
-        self.assertEqual([s["owner"] for s in bob("ModelService/ListSessions")["sessions"]], ["ada"])
+        self.assertEqual([s["owner"] for s in bob("ModelService/ListSessions")["sessions"]],
+                         ["ada"])
         self.assertEqual(bob("AccessService/ListShares", sessionId=self.session)["shares"],
                          [{"user": "bob", "role": "EDITOR"}])
         for path in ["ModelService/DeleteSession", "AccessService/ShareSession"]:

@@ -23,7 +23,8 @@ def post(address, path, request_id=None, **fields):
     if request_id:
         headers["Idempotency-Key"] = request_id
     try:
-        with contextlib.closing(http.client.HTTPConnection(address, timeout=PATIENCE)) as connection:
+        connection = http.client.HTTPConnection(address, timeout=PATIENCE)
+        with contextlib.closing(connection):
             connection.request("POST", f"/toponym.v1.{path}", json.dumps(fields), headers)
             response = connection.getresponse()
             body = response.read()
@@ -38,8 +39,8 @@ def post(address, path, request_id=None, **fields):
 
 
 class Crowd:
-    """Four clients share each model. Each counts its edits in a parameter of its own, so that a lost
-    or a doubled edit shows in the revisions."""
+    """Four clients share each model. Each counts its edits in a parameter of its own, so that a
+    lost or a doubled edit shows in the revisions."""
 
     def __init__(self, test, address):
         self.test, self.address = test, address
@@ -51,8 +52,9 @@ class Crowd:
         document["parameters"] |= {f"count{seat}": 0 for seat in range(CLIENTS // MODELS)}
         self.models = [self.call("ModelService/CreateModel", sessionId=session,
                                  document=document)["revision"]["modelId"] for _ in range(MODELS)]
-        self.rim = self.call("NamingService/EntityToName", modelId=self.models[0],
-                             entities=[{"kind": "EDGE", "at": [30 + RADIUS, 20, 20]}])["entities"][0]["name"]
+        picked = self.call("NamingService/EntityToName", modelId=self.models[0],
+                           entities=[{"kind": "EDGE", "at": [30 + RADIUS, 20, 20]}])
+        self.rim = picked["entities"][0]["name"]
         self.turns = [queue.SimpleQueue() for _ in range(CLIENTS)]
         for client in range(CLIENTS):
             threading.Thread(target=self._act, args=[client], daemon=True).start()
@@ -86,15 +88,18 @@ class Crowd:
                 if deed == "edit":
                     count += 1
                     changes = {f"count{client // MODELS}": count, "x": dice.randint(12, 48)}
-                    revision = self._write(dice, "ModelService/Regenerate", modelId=model, parameters=changes)["revision"]
+                    revision = self._write(dice, "ModelService/Regenerate", modelId=model,
+                                           parameters=changes)["revision"]
                     self.edits.append(revision)
                     seen = revision["number"]
                 elif deed == "tag":
                     tag = {"targets": [{"name": self.rim}], "attributes": {"by": str(uuid.uuid4())}}
-                    [made] = self._write(dice, "TagService/CreateTags", modelId=model, revision=1, tags=[tag])["tags"]
+                    [made] = self._write(dice, "TagService/CreateTags", modelId=model, revision=1,
+                                         tags=[tag])["tags"]
                     self.tags.append((model, made["id"], tag["attributes"]["by"]))
                 else:
-                    answer = self.call("NamingService/NameToEntity", modelId=model, names=[self.rim])
+                    answer = self.call("NamingService/NameToEntity", modelId=model,
+                                       names=[self.rim])
                     self.test.assertGreaterEqual(answer["revision"], seen)
                     self.answers.append((model, answer["revision"], answer["resolutions"][0]))
             except Exception as error:
@@ -114,14 +119,17 @@ class Crowd:
 
     def _history(self, model):
         newest = self.call("ModelService/GetModel", modelId=model)["model"]["newestRevision"]
-        return {number: self.call("ModelService/GetRevision", modelId=model, revision=number)["revision"]
+        return {number: self.call("ModelService/GetRevision", modelId=model,
+                                  revision=number)["revision"]
                 for number in range(1, newest + 1)}
 
     def _judge_edits(self, model, history):
-        acknowledged = sorted((edit for edit in self.edits if edit["modelId"] == model), key=lambda edit: edit["number"])
+        acknowledged = sorted((edit for edit in self.edits if edit["modelId"] == model),
+                              key=lambda edit: edit["number"])
         self.test.assertEqual(list(history.values())[1:], acknowledged)
         for edit in acknowledged:
-            before, after = (revision["document"]["parameters"] for revision in (history[edit["number"] - 1], edit))
+            before, after = (revision["document"]["parameters"]
+                             for revision in (history[edit["number"] - 1], edit))
             steps = sorted(after[name] - before[name] for name in after if name.startswith("count"))
             self.test.assertEqual(steps, [0] * (len(steps) - 1) + [1])
 
@@ -132,7 +140,8 @@ class Crowd:
             return
         [rim] = resolution["entities"]
         self.test.assertEqual(resolution["status"], "FOUND")
-        self.test.assert_near(rim["centroid"], [revision["document"]["parameters"]["x"] + RADIUS, 20, 20])
+        self.test.assert_near(rim["centroid"],
+                              [revision["document"]["parameters"]["x"] + RADIUS, 20, 20])
 
     def judge(self):
         self.await_calls()
@@ -141,10 +150,12 @@ class Crowd:
         for model, history in histories.items():
             self._judge_edits(model, history)
             listed = self.call("TagService/ListTags", modelId=model, revision=1, pageSize=10_000)
-            stored_tags += [(model, tag["id"], tag["attributes"]["by"]) for tag in listed.get("tags", [])]
+            stored_tags += [(model, tag["id"], tag["attributes"]["by"])
+                            for tag in listed.get("tags", [])]
         self.test.assertCountEqual(stored_tags, self.tags)
         for model, number, resolution in self.answers:
             self._judge_answer(histories[model][number], resolution)
         self.test.assertTrue(self.edits and self.tags and self.answers)
-        print(f"{len(self.edits)} edits, {len(self.tags)} tags, {len(self.answers)} answers; sent again after",
+        print(f"{len(self.edits)} edits, {len(self.tags)} tags, {len(self.answers)} answers;",
+              "sent again after",
               dict(collections.Counter(error.code for error in self.refusals)))

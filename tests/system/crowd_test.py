@@ -24,7 +24,8 @@ class Replica:
 
     def __init__(self, test, *flags, launcher=()):
         self.http, self.grpc = test.new_address(), test.new_address()
-        self.start = lambda: harness.Server(test.folder / "data", "--workers", "1", "--http", self.http,
+        self.start = lambda: harness.Server(test.folder / "data", "--workers", "1", "--http",
+                                            self.http,
                                             "--grpc", self.grpc, *flags, launcher=launcher)
         self.server = self.start()
         test.addCleanup(lambda: self.server.kill())
@@ -57,9 +58,11 @@ class CrowdTest(harness.SystemTest):
         self.http, self.grpc = self.new_address(), self.new_address()
         settings = {"HTTP_BIND": self.http, "GRPC_BIND": self.grpc, "DNS": self.new_address()}
         for number, replica in enumerate(replicas, 1):
-            settings |= {f"REPLICA{number}_HTTP": replica.http, f"REPLICA{number}_GRPC": replica.grpc}
+            settings |= {f"REPLICA{number}_HTTP": replica.http,
+                         f"REPLICA{number}_GRPC": replica.grpc}
         proxy = subprocess.Popen(
-            ["setpriv", "--pdeathsig", "KILL", "/usr/sbin/haproxy", "-q", "-f", ROOT / "deploy/haproxy.cfg"],
+            ["setpriv", "--pdeathsig", "KILL", "/usr/sbin/haproxy", "-q", "-f",
+             ROOT / "deploy/haproxy.cfg"],
             env=os.environ | settings, stdout=subprocess.DEVNULL)
         self.addCleanup(proxy.wait)
         self.addCleanup(proxy.kill)
@@ -128,21 +131,27 @@ class CrowdTest(harness.SystemTest):
         inside = Path(f"/proc/{pid}/root{data}")
 
         def resize(size):
-            return subprocess.run(["nsenter", f"--target={pid}", "--user", "--mount", "--preserve-credentials",
-                                   "mount", "-o", f"remount,size={size}", data], capture_output=True).returncode == 0
+            return subprocess.run(["nsenter", f"--target={pid}", "--user", "--mount",
+                                   "--preserve-credentials",
+                                   "mount", "-o", f"remount,size={size}", data],
+                                  capture_output=True).returncode == 0
 
         def fill():
             # It is refused if a write came in between.
-            wait_until(lambda: resize((disk := os.statvfs(inside)).f_frsize * (disk.f_blocks - disk.f_bfree)))
+            wait_until(lambda: resize(
+                (disk := os.statvfs(inside)).f_frsize * (disk.f_blocks - disk.f_bfree)))
 
-        self.endure_no_room(server, fill, lambda: resize("1g"), "^resource_exhausted: .*disk is full")
+        self.endure_no_room(server, fill, lambda: resize("1g"),
+                            "^resource_exhausted: .*disk is full")
         self.assert_sound(inside)
 
     def test_a_limit_on_the_size_of_files(self):
         server = Replica(self)
 
         def limit(size):
-            resource.prlimit(server.server.process.pid, resource.RLIMIT_FSIZE, (size, resource.RLIM_INFINITY))
+            resource.prlimit(server.server.process.pid, resource.RLIMIT_FSIZE,
+                             (size, resource.RLIM_INFINITY))
 
-        self.endure_no_room(server, lambda: limit(0), lambda: limit(resource.RLIM_INFINITY), "^unavailable: .*disk I/O error")
+        self.endure_no_room(server, lambda: limit(0), lambda: limit(resource.RLIM_INFINITY),
+                            "^unavailable: .*disk I/O error")
         self.assert_sound(self.folder / "data")

@@ -15,6 +15,8 @@ BIN = Path(os.environ.get("TOPONYM_BIN", ROOT / "build" / "bin")).resolve()
 ROUND_SLOT = ROOT / "examples" / "round_slot.json"
 # Only so that a broken test ends. Nothing is judged by how long it takes.
 PATIENCE = 120
+# The long forms of the tests that have one.
+THOROUGH = os.environ.get("TOPONYM_THOROUGH") == "1"
 
 
 def round_slot():
@@ -76,10 +78,10 @@ class CallError(Exception):
 
 
 class Server:
-    def __init__(self, data, *flags):
-        grpc = [] if "--grpc" in flags else ["--grpc", "127.0.0.1:0"]
+    def __init__(self, data, *flags, launcher=()):
+        ports = [f"{flag}=127.0.0.1:0" for flag in ("--http", "--grpc") if flag not in flags]
         self.process = subprocess.Popen(
-            [BIN / "toponymd", "--http", "127.0.0.1:0", *grpc, "--data", data,
+            [*launcher, BIN / "toponymd", *ports, "--data", data,
              "--log-level", "debug", "--log-format", "text", *flags],
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
         self._log = queue.SimpleQueue()

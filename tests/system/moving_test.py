@@ -11,10 +11,12 @@ class MovingTest(harness.CommandTest):
     def setUp(self):
         super().setUp()
         self.old = self.start_server("--workers", "1")
-        self.model = self.answer("build", ROUND_SLOT, "--set", "x=45", "--keep", "--server", self.old.grpc)["modelId"]
+        self.model = self.answer("build", ROUND_SLOT, "--set", "x=45", "--keep", "--server",
+                                 self.old.grpc)["modelId"]
 
     def toponymd(self, *arguments, code=0):
-        result = subprocess.run([BIN / "toponymd", *arguments], cwd=self.folder, capture_output=True, text=True)
+        result = subprocess.run([BIN / "toponymd", *arguments], cwd=self.folder,
+                                capture_output=True, text=True)
         self.assertEqual(result.returncode, code, result.stderr)
         return result.stdout + result.stderr
 
@@ -46,6 +48,7 @@ class MovingTest(harness.CommandTest):
         loaded = self.answer("load", "slot.toponym", *server)
         self.assertNotEqual(loaded["id"], self.model)
         self.assertEqual(self.entities(self.old, loaded["id"]), self.entities(self.old, self.model))
-        self.assertIn("not a file that ExportModel wrote", self.toponym("load", ROUND_SLOT, *server, code=2).stderr)
+        self.assertIn("not a file that ExportModel wrote",
+                      self.toponym("load", ROUND_SLOT, *server, code=2).stderr)
         self.assertIn("--server", self.toponym("load", "slot.toponym", code=2).stderr)
         self.assertEqual(len(post(self.old.http, "ModelService/ListSessions")["sessions"]), 2)

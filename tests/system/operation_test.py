@@ -86,7 +86,8 @@ class OperationTest(TeamTest):
         session, model = new_model(ada)
         with self.refused("resource_exhausted.*already owns 1 sessions"):
             ada("ModelService/CreateSession")
-        ada("AccessService/ShareSession", sessionId=session, share={"user": "bob", "role": "EDITOR"})
+        ada("AccessService/ShareSession", sessionId=session,
+            share={"user": "bob", "role": "EDITOR"})
 
         def upload(call, name):
             return call("ModelService/Regenerate", modelId=model,

@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 
 from crowd import post
-from harness import BIN, ROOT, CallError, Server, round_slot
+from harness import BIN, ROOT, Server, round_slot
 from postgres import PROGRAMS, Postgres
 
 FOLDER = Path(__file__).parent / "saved_stores"
@@ -22,25 +22,25 @@ ROD = {"features": [{"id": "rod", "importStep": {"file": "rod.step"}}]}
 def fill(address):
     """Returns the entities of each revision, and the ids of all else."""
     session = post(address, "ModelService/CreateSession")["session"]["id"]
-    files = {"rod.step": base64.b64encode((ROOT / "tests/naming/golden/rod.step").read_bytes()).decode()}
-    slot, rod = (post(address, "ModelService/CreateModel", sessionId=session, **part)["revision"]["modelId"]
+    files = {
+        "rod.step": base64.b64encode((ROOT / "tests/naming/golden/rod.step").read_bytes()).decode()}
+    slot, rod = (post(address, "ModelService/CreateModel", sessionId=session,
+                      **part)["revision"]["modelId"]
                  for part in ({"document": round_slot()}, {"document": ROD, "files": files}))
     for x in (40, 45):
         post(address, "ModelService/Regenerate", modelId=slot, parameters={"x": x})
     post(address, "ModelService/DeleteRevision", modelId=slot, revision=2)
-    post(address, "FamilyService/CreateFamily", family={"modelId": slot, "id": "slotted", "revision": 1, "essential": ["face:slot.side(c)"]})
-    tags = []
-    try:
-        tags = post(address, "TagService/CreateTags", modelId=slot, tags=[
-            {"externalId": "bore", "targets": [{"name": "face:slot.side(c)"}], "attributes": {"coat": "none"}}])["tags"]
-    except CallError as error:
-        if error.code != "unimplemented":  # Version 1 has no tags.
-            raise
+    post(address, "FamilyService/CreateFamily", family={
+        "modelId": slot, "id": "slotted", "revision": 1, "essential": ["face:slot.side(c)"]})
+    tags = post(address, "TagService/CreateTags", modelId=slot, tags=[
+        {"externalId": "bore", "targets": [{"name": "face:slot.side(c)"}],
+         "attributes": {"coat": "none"}}])["tags"]
     revisions = [{"modelId": model, "revision": number, "centroids": {
         entity["name"]: [round(value, 4) + 0 for value in entity["centroid"]] for entity in post(
             address, "ModelService/ListEntities", modelId=model, revision=number)["entities"]}}
         for model, number in ((slot, 1), (slot, 3), (rod, 1))]
-    return {"session": session, "slot": slot, "rod": rod, "tags": [tag["id"] for tag in tags], "revisions": revisions}
+    return {"session": session, "slot": slot, "rod": rod, "tags": [tag["id"] for tag in tags],
+            "revisions": revisions}
 
 
 def save(name, content):
@@ -57,11 +57,11 @@ def main():
             [version] = database.execute("PRAGMA user_version").fetchone()
         save(f"{version}.sqlite.gz", file.read_bytes())
         save(f"{version}.json.gz", json.dumps(facts).encode())
-        if version < 3:  # The first on PostgreSQL.
-            return
         with Postgres() as postgres:
-            subprocess.run([BIN / "toponymd", "restore", file, "--database", postgres.url], check=True)
-            save(f"{version}.postgres.gz", subprocess.check_output([PROGRAMS / "pg_dump", "--no-owner", postgres.url]))
+            subprocess.run([BIN / "toponymd", "restore", file, "--database", postgres.url],
+                           check=True)
+            save(f"{version}.postgres.gz",
+                 subprocess.check_output([PROGRAMS / "pg_dump", "--no-owner", postgres.url]))
 
 
 if __name__ == "__main__":

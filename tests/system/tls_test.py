@@ -33,7 +33,8 @@ class TlsTest(harness.CommandTest):
         context = ssl.create_default_context(cafile=self.folder / "ca.crt")
         if identity:
             context.load_cert_chain(*(self.folder / f"{identity}.{end}" for end in ("crt", "key")))
-        connection = http.client.HTTPSConnection(self.server.http, context=context, timeout=PATIENCE)
+        connection = http.client.HTTPSConnection(self.server.http, context=context,
+                                                 timeout=PATIENCE)
         with contextlib.closing(connection):
             connection.request("POST", "/toponym.v1.ModelService/ListSessions", body,
                                {"Content-Type": "application/json"})

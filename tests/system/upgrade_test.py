@@ -37,7 +37,8 @@ class UpgradeTest(harness.SystemTest):
         return data
 
     def assert_names_hold(self, call, centroids, **revision):
-        answers = call("NamingService/NameToEntity", names=list(centroids), **revision)["resolutions"]
+        answers = call("NamingService/NameToEntity", names=list(centroids),
+                       **revision)["resolutions"]
         for (name, centroid), answer in zip(centroids.items(), answers, strict=True):
             self.assertEqual(answer["status"], "FOUND", name)
             self.assert_near(answer["entities"][0]["centroid"], centroid)
@@ -54,11 +55,15 @@ class UpgradeTest(harness.SystemTest):
 
         # A pick takes its id from a new build, which must agree with the saved snapshot.
         slot = functools.partial(call, modelId=facts["slot"])
-        [rim] = slot("NamingService/EntityToName", entities=[{"kind": "EDGE", "at": [53, 20, 20]}])["entities"]
+        [rim] = slot("NamingService/EntityToName",
+                     entities=[{"kind": "EDGE", "at": [53, 20, 20]}])["entities"]
         self.assert_near(rim["centroid"], [53, 20, 20])
-        self.assertEqual(slot("FamilyService/GetFamily", familyId="slotted")["example"]["number"], 1)
-        self.assertEqual([tag["id"] for tag in slot("TagService/ListTags").get("tags", [])], facts["tags"])
-        self.assertEqual(slot("ModelService/Regenerate", parameters={"x": 30})["revision"]["number"], 4)
+        self.assertEqual(slot("FamilyService/GetFamily", familyId="slotted")["example"]["number"],
+                         1)
+        self.assertEqual([tag["id"] for tag in slot("TagService/ListTags").get("tags", [])],
+                         facts["tags"])
+        self.assertEqual(
+            slot("ModelService/Regenerate", parameters={"x": 30})["revision"]["number"], 4)
         self.assert_names_hold(slot, facts["revisions"][0]["centroids"])
         call("ModelService/Regenerate", modelId=facts["rod"])
         self.assert_names_hold(call, facts["revisions"][2]["centroids"], modelId=facts["rod"])
@@ -81,7 +86,8 @@ class UpgradeTest(harness.SystemTest):
             with self.subTest(version=version):
                 postgres.sql("DROP SCHEMA public CASCADE; CREATE SCHEMA public")
                 subprocess.run([PROGRAMS / "psql", "-Xq", "-vON_ERROR_STOP=1", postgres.url],
-                               input=saved(version, "postgres"), stdout=subprocess.DEVNULL, check=True)
+                               input=saved(version, "postgres"), stdout=subprocess.DEVNULL,
+                               check=True)
                 self.assert_serves(version, self.folder, "--database", postgres.url)
 
     def test_the_oldest_is_backed_up_as_it_is_and_moves_to_postgres(self):
