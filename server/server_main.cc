@@ -76,7 +76,7 @@ int Main(int argc, char** argv) {
   CLI::App app("Serves persistent names for the faces, edges and vertices of CAD parts.",
                "toponymd");
   app.set_version_flag("--version", "toponymd " TOPONYM_VERSION);
-  app.add_flag(kIgnoreEnvironment, "Read no TOPONYMD_ variable");
+  app.add_flag(kIgnoreEnvironment)->description("Read no TOPONYMD_ variable");
   Settings settings;
   DefineFlags(app, settings,
               std::count(argv, argv + argc, std::string_view{kIgnoreEnvironment}) == 0);

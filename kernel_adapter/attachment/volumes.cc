@@ -76,8 +76,8 @@ class Chooser {
   absl::StatusOr<Choice> ByFaces(const Limit& from, const Limit& to) {
     ASSIGN_OR_RETURN(std::optional<Anchor> start, AnchorOf(from, End::kFrom, to));
     ASSIGN_OR_RETURN(std::optional<Anchor> end, AnchorOf(to, End::kTo, from));
-    const Volume& first = *(start ? start : end)->volume;
-    const Volume& last = *(end ? end : start)->volume;
+    const Volume& first = *(start ? start : end).value().volume;
+    const Volume& last = *(end ? end : start).value().volume;
     Choice choice{.first = {first.solid}, .last = {last.solid}};
     if (from.kind == Limit::Kind::kNext || to.kind == Limit::Kind::kNext) {
       choice.all = choice.first;

@@ -67,7 +67,7 @@ void BareSolid::Tube(naming::Vec3 base, naming::Vec3 rise, double radius, double
   const gp_Ax2 axis(Coordinates(base), Coordinates(rise));
   BRepBuilderAPI_MakeFace profile(Ring(axis, radius), /*OnlyPlane=*/true);
   if (bore > 0) profile.Add(TopoDS::Wire(Ring(axis, bore).Reversed()));
-  shapes_->tools.Append(BRepPrimAPI_MakePrism(profile.Face(), Coordinates(rise)).Shape());
+  shapes_->tools.Append(BRepPrimAPI_MakePrism(profile.Face(), gp_Vec(Coordinates(rise))).Shape());
 }
 
 void BareSolid::Add() { Apply<BRepAlgoAPI_Fuse>(shapes_->tools, shapes_->solid); }

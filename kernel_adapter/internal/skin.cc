@@ -69,7 +69,7 @@ Handle(Geom_Surface) Plainest(const Handle(Geom_BSplineSurface) & skin, const gp
     }
   }
   if (bulge <= kOnSurface) return new Geom_Plane(plane);
-  if (!axis) return skin;
+  if (!axis) return skin.get();
   std::vector<Vec3> points;
   for (const double u : Evenly(skin->UKnot(1), skin->UKnot(skin->NbUKnots()), kProbes)) {
     for (const double v : Evenly(skin->VKnot(1), skin->VKnot(skin->NbVKnots()), kProbes)) {

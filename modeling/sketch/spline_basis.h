@@ -32,7 +32,7 @@ class SplineBasis {
       const auto [x, y] = pole(index);
       points.push_back({weights_[index] * x, weights_[index] * y, weights_[index]});
     }
-    std::array<Number, 3> before, after;
+    std::array<Number, 3> before{}, after{};
     for (int level = 1; level <= degree_; ++level) {
       before = points[degree_ - 1];
       after = points[degree_];
