@@ -319,7 +319,9 @@ absl::StatusOr<Part> Blend(const Survey& survey, std::span<const BlendEdge> edge
       data->solids.push_back(solid);
       continue;
     }
-    ASSIGN_OR_RETURN(const Outcome outcome, UnifiedOrNot(WorkpieceOf(survey, solid), attempt));
+    const Workpiece workpiece = WorkpieceOf(survey, solid);
+    ASSIGN_OR_RETURN(const Outcome outcome,
+                     UnifiedOrNot(workpiece, attempt, IsPatchedAt(workpiece, entities)));
     data->solids.push_back(outcome.solids.front());
     outcome.book.AppendTo(data->sources);
     data->region.insert(data->region.end(), outcome.region.begin(), outcome.region.end());

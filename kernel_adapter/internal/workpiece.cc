@@ -6,6 +6,7 @@
 
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepCheck_Analyzer.hxx>
+#include <BRep_Builder.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
 #include <TopTools_IndexedDataMapOfShapeListOfShape.hxx>
 
@@ -18,16 +19,16 @@
 namespace toponym::kernel {
 namespace {
 
-// Whether every edge is a whole entity or a seam, so that no face is in patches.
-bool IsWhole(const Workpiece& workpiece) {
+// Whether every edge of `some` is a whole entity or a seam, so that no face there is in patches.
+bool IsWhole(const Workpiece& workpiece, const TopoDS_Shape& some) {
   TopTools_IndexedDataMapOfShapeListOfShape faces_at;
   TopExp::MapShapesAndUniqueAncestors(workpiece.solid->shape, TopAbs_EDGE, TopAbs_FACE, faces_at);
   std::set<naming::EntityId> seen;
-  for (int i = 1; i <= faces_at.Extent(); ++i) {
-    const naming::EntityId* entity = workpiece.entities.Seek(faces_at.FindKey(i));
-    if (entity == nullptr ? faces_at(i).Extent() > 1 : !seen.insert(*entity).second) return false;
-  }
-  return true;
+  return std::ranges::all_of(SubShapes(some, TopAbs_EDGE), [&](const TopoDS_Shape& edge) {
+    const naming::EntityId* entity = workpiece.entities.Seek(edge);
+    return entity == nullptr ? faces_at.FindFromKey(edge).Extent() == 1
+                             : seen.insert(*entity).second;
+  });
 }
 
 absl::StatusOr<Workpiece> Unify(const Workpiece& before) {
@@ -73,10 +74,26 @@ Workpiece WorkpieceOf(const Survey& survey, const std::shared_ptr<const Solid>& 
 }
 
 std::optional<Workpiece> Unified(const Workpiece& workpiece) {
-  if (IsWhole(workpiece)) return std::nullopt;
+  if (IsWhole(workpiece, workpiece.solid->shape)) return std::nullopt;
   absl::StatusOr<Workpiece> unified = Guarded([&] { return Unify(workpiece); });
   if (!unified.ok()) return std::nullopt;
   return *std::move(unified);
+}
+
+bool IsPatchedAt(const Workpiece& workpiece, std::span<const naming::EntityId> edges) {
+  TopTools_IndexedMapOfShape ends;
+  for (const TopoDS_Shape& edge : SubShapes(workpiece.solid->shape, TopAbs_EDGE)) {
+    if (IsAmong(workpiece, edge, edges)) TopExp::MapShapes(edge, TopAbs_VERTEX, ends);
+  }
+  const auto is_end = [&](const TopoDS_Shape& vertex) { return ends.Contains(vertex); };
+  const BRep_Builder builder;
+  TopoDS_Compound touching;
+  builder.MakeCompound(touching);
+  for (const auto& face : workpiece.solid->faces) {
+    if (std::ranges::any_of(SubShapes(face->shape(), TopAbs_VERTEX), is_end))
+      builder.Add(touching, face->shape());
+  }
+  return !IsWhole(workpiece, touching);
 }
 
 bool HasAny(const Solid& solid, const Survey& survey, std::span<const naming::EntityId> entities) {

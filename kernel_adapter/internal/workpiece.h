@@ -24,13 +24,19 @@ Workpiece WorkpieceOf(const Survey& survey, const std::shared_ptr<const Solid>& 
 // None if there is nothing to unify, or if the kernel spoils the solid.
 std::optional<Workpiece> Unified(const Workpiece& workpiece);
 
+// Whether a face that touches one of these edges is in patches, or has an edge that is in pieces.
+bool IsPatchedAt(const Workpiece& workpiece, std::span<const naming::EntityId> edges);
+
 // Calls `attempt`, which returns a StatusOr, on the unified solid, and failing that on this one.
+// The unifier is slow and can hang, so it comes second unless `is_patched`.
 template <typename Attempt>
-auto UnifiedOrNot(const Workpiece& workpiece, const Attempt& attempt) {
+auto UnifiedOrNot(const Workpiece& workpiece, const Attempt& attempt, bool is_patched = true) {
+  std::optional<decltype(attempt(workpiece))> as_it_stands;
+  if (!is_patched && as_it_stands.emplace(attempt(workpiece)).ok()) return *std::move(as_it_stands);
   if (const std::optional<Workpiece> unified = Unified(workpiece)) {
     if (auto outcome = attempt(*unified); outcome.ok()) return outcome;
   }
-  return attempt(workpiece);
+  return as_it_stands ? *std::move(as_it_stands) : attempt(workpiece);
 }
 
 // Whether any of these faces, edges or vertices is on the solid.

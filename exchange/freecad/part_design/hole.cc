@@ -73,6 +73,10 @@ absl::StatusOr<Readings> ReadHole(const Object& object, Conversion& conversion) 
   for (const int cut : cuts) {
     AddCut(cut, object, variables, *choices.emplace_back(feature).mutable_hole());
   }
+  // Up to 0.19 the depth reaches to the tip, whatever the file says.
+  if (hole.has_point_angle() && !hole.depth_to_tip()) {
+    Vary(choices, [](v1::Feature& one) { one.mutable_hole()->set_depth_to_tip(true); });
+  }
   // Versions before 0.19 ignore `Reversed`, and an edge has no side of its own.
   Vary(choices, [](v1::Feature& one) { one.mutable_hole()->set_reverse(!one.hole().reverse()); });
   const auto give = [&](const Profile& profile, v1::Feature& one) {

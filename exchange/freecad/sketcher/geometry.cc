@@ -73,6 +73,14 @@ void WriteLine(Vec2 from, Vec2 to, v1::Curve& curve) {
   }
 }
 
+// And with a circle or an arc of no radius. Empty if it is anything else.
+pugi::xml_node SpeckOf(pugi::xml_node geometry) {
+  return geometry.find_child([](pugi::xml_node node) {
+    return !node.attribute("Radius").empty() &&
+           std::abs(NumberOf(node, "Radius")) <= modeling::kResolution;
+  });
+}
+
 }  // namespace
 
 absl::StatusOr<v1::Curve> CurveOf(pugi::xml_node geometry, const std::string& id) {
@@ -83,6 +91,9 @@ absl::StatusOr<v1::Curve> CurveOf(pugi::xml_node geometry, const std::string& id
     WriteLine(PointOf(line, "Start"), PointOf(line, "End"), curve);
   } else if (const pugi::xml_node point = geometry.child("GeomPoint")) {
     Put(curve.mutable_point()->mutable_at(), PointOf(point, ""));
+  } else if (const pugi::xml_node speck = SpeckOf(geometry)) {
+    Put(curve.mutable_point()->mutable_at(), PointOf(speck, "Center"));
+    curve.set_construction(true);
   } else if (const pugi::xml_node circle = geometry.child("Circle")) {
     Put(curve.mutable_circle()->mutable_center(), PointOf(circle, "Center"));
     Put(curve.mutable_circle()->mutable_radius(), NumberOf(circle, "Radius"));
