@@ -1,5 +1,6 @@
 """Imported parts, and what edits make of them, against FreeCAD's own figures."""
 import json
+from xml.etree import ElementTree
 
 from samples import BRACKET, ELLIPSOID, FILES, GALLERY, ImportTest, Sample, feature
 
@@ -64,6 +65,18 @@ class DocumentTest(ImportTest):
         sample.value("Spot", "Constraints")[0].set("Value", "5")
         self.assertEqual(self.findings(sample),
                          "Spot SIMPLIFIED radius is left out: the stored curves do not meet it")
+
+    def test_an_old_hole_reaches_its_depth_with_its_tip(self):
+        sample = Sample(GALLERY).set("holes_sunk", DrillForDepth=None)
+        self.assertEqual(self.document(sample, body="holes"), self.document(GALLERY, body="holes"))
+
+    def test_a_circle_of_no_radius_is_a_point(self):
+        sample = Sample(BRACKET)
+        sample.value("Spot", "Geometry").append(ElementTree.fromstring(
+            '<Geometry type="Part::GeomCircle"><Circle CenterX="3" CenterY="4" Radius="0"/>'
+            '</Geometry>'))
+        curves = feature(self.document(sample), "Spot")["sketch"]["curves"]
+        self.assertEqual([curve["point"]["at"] for curve in curves if "point" in curve], [[3, 4]])
 
     def test_what_comes_after_the_tip_is_suppressed(self):
         document = self.document(GALLERY, body="rolled_back")
