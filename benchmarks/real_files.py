@@ -12,7 +12,8 @@ import itertools
 import math
 import re
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -47,6 +48,37 @@ def in_place_of(face: Json, others: list[Json]) -> set[int]:
             and math.isclose(face["measure"], other["measure"], rel_tol=0.01)}
 
 
+def neighbours_in(model: Harness) -> dict[int, set[int]]:
+    neighbours = defaultdict(set)
+    for edge in (entity for entity in model.entities() if entity["kind"] == "EDGE"):
+        for face in edge["faces"]:
+            neighbours[face].update(set(edge["faces"]) - {face})
+    return neighbours
+
+
+def is_its_like(face: Json, other: Json) -> bool:
+    return (face["geometry"] == other["geometry"]
+            and math.isclose(face["measure"], other["measure"], rel_tol=0.15)
+            and math.dist(*(one.get("direction", [0, 0, 0]) for one in (face, other))) < 1e-3)
+
+
+def judge_faces(run: Harness, first: Harness, second: Harness) -> Iterator[str]:
+    """A face that has moved must be its like, among the partners of its old neighbours."""
+    before, after = faces_of(first), faces_of(second)
+    answers = dict(zip((face["id"] for face in before),
+                       second.resolve([face["name"] for face in before])))
+    old_neighbours, new_neighbours = neighbours_in(first), neighbours_in(second)
+    for face in before:
+        partners = {id for old in old_neighbours[face["id"]] for id in answers[old][1]}
+        truth = in_place_of(face, after)
+        if not truth:
+            yield "moved"
+            truth = {other["id"] for other in after if other["id"] in answers[face["id"]][1]
+                     and is_its_like(face, other) and new_neighbours[other["id"]] == partners}
+        # No face of this part is gone, so without a partner any answer is a miss.
+        yield run.verdict(*answers[face["id"]], truth or {-1})
+
+
 def score_exporters(run: Harness, session: Harness, folder: Path) -> str:
     files = {name: {"part.step": (folder / f"{name}_holes.step").read_bytes()}
              for name in EXPORTERS}
@@ -54,14 +86,10 @@ def score_exporters(run: Harness, session: Harness, folder: Path) -> str:
     for old, new in itertools.permutations(EXPORTERS, 2):
         first = session.create(IMPORTED, files[old])
         second = session.create(first.revision["document"], files[new])
-        before, after = faces_of(first), faces_of(second)
-        counts: Counter[str] = Counter()
-        for face, answer in zip(before, second.resolve([face["name"] for face in before])):
-            truth = in_place_of(face, after)
-            counts[run.verdict(*answer, truth) if len(truth) == 1 else "no truth"] += 1
-        rows.append(row(f"{old} → {new}", len(before), *(counts[v] for v in JUDGED),
-                        counts["no truth"]))
-    return table(["", "faces", *JUDGED, "no truth"], rows)
+        counts = Counter(judge_faces(run, first, second))
+        rows.append(row(f"{old} → {new}", first.revision["faceCount"], counts["moved"],
+                        *(counts[verdict] for verdict in JUDGED)))
+    return table(["", "faces", "moved or resized", *JUDGED], rows)
 
 
 def tolerances_in_text(step: str) -> Counter[Tolerance]:
