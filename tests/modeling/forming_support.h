@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <fstream>
+#include <initializer_list>
 #include <iterator>
 #include <numbers>
 #include <set>
@@ -46,6 +47,11 @@ inline std::string Complaints(const BuiltPart& part) {
 
 inline std::string Complaints(const std::vector<std::string>& features) {
   return Complaints(BuiltPart(Document("", features)));
+}
+
+// To g++, one feature in braces could as well be a part's document.
+inline std::string Complaints(std::initializer_list<std::string> features) {
+  return Complaints(std::vector(features));
 }
 
 inline std::set<std::string> NamesOf(const BuiltPart& part) {
