@@ -26,7 +26,8 @@ absl::Status Run(const std::string& path) {
   ASSIGN_OR_RETURN(const auto picked, model.Name({rim}));
   const std::string& name = picked.entities(0).name();
   ASSIGN_OR_RETURN(const auto parsed, toponym::naming::ParseName(name));
-  for (const auto& side : parsed.sides) std::cout << "beside " << Format(side) << "\n";
+  for (const auto& side : parsed.sides)
+    std::cout << "beside " << toponym::naming::Format(side) << "\n";
 
   ASSIGN_OR_RETURN(const client::Model moved, model.Regenerate({{"x", "45"}}));
   ASSIGN_OR_RETURN(const auto resolved, moved.Resolve({name}));

@@ -56,6 +56,14 @@ Vec3 CoordinatesIn(const Frame& frame, Vec3 vector) {
           Dot(vector, frame.normal)};
 }
 
+v1::Location Between(const v1::Location& from, const v1::Location& to, double fraction) {
+  v1::Location between;
+  *between.add_between() = from;
+  *between.add_between() = to;
+  Put(between.mutable_fraction(), fraction);
+  return between;
+}
+
 // The frame that `offset` takes to `placed`.
 Frame Before(const Placement& offset, const Frame& placed) {
   Frame frame = modeling::Turned(placed, {placed.origin, modeling::InFrame(placed, offset.axis)},
@@ -227,7 +235,7 @@ class Follower {
     return axis;
   }
 
-  // A straight edge stands for its two ends.
+  // A straight edge stands for its two ends. The origin is the mean of the three.
   absl::StatusOr<v1::Plane> ThroughPoints() {
     v1::Plane plane;
     for (const Link& support : object_.Supports()) {
@@ -243,6 +251,8 @@ class Follower {
     }
     if (plane.through_size() < 3) return Failure("it has fewer than three points");
     plane.mutable_through()->DeleteSubrange(3, plane.through_size() - 3);
+    *plane.mutable_origin_at() =
+        Between(Between(plane.through(0), plane.through(1), 0.5), plane.through(2), 1.0 / 3);
     return plane;
   }
 
@@ -256,14 +266,7 @@ class Follower {
       const absl::StatusOr<kernel::Element> element = conversion_.project().ElementAt(support);
       const double weight = element.ok() && element->measure > 0 ? element->measure : 1;
       ASSIGN_OR_RETURN(v1::Location next, LocationOf(support, conversion_));
-      if (total > 0) {
-        v1::Location between;
-        *between.add_between() = std::move(mean);
-        *between.add_between() = std::move(next);
-        Put(between.mutable_fraction(), weight / (total + weight));
-        next = std::move(between);
-      }
-      mean = std::move(next);
+      mean = total > 0 ? Between(mean, next, weight / (total + weight)) : next;
       total += weight;
     }
     v1::Plane plane;

@@ -67,11 +67,16 @@ Hypothesis Decide(const Descriptors& before, const Descriptors& after, const Mar
   if (marks.empty() && hypotheses.front().worth + inertia > perfect + kMotionMargin) {
     return std::move(hypotheses.front());
   }
+  // A part that leaves a face behind is made longer, however many of the others move. Nor has it
+  // turned, unless that explains more than the shift, which comes first.
+  double worth_of_shift = 0;
   for (const Motion& motion : PlausibleMotions(before, after, MotionsToTry(before, after))) {
-    // A part that leaves a face behind is made longer, however many of the others move.
-    if (!Turns(motion) && Unchanged(Moved(at_rest, motion), after).size() < at_rest.size())
-      continue;
-    hypotheses.push_back(Suppose(motion, before, after, marks));
+    Hypothesis hypothesis = Suppose(motion, before, after, marks);
+    if (Unchanged(Moved(at_rest, motion), after).size() < at_rest.size()) {
+      if (!Turns(motion)) worth_of_shift = hypothesis.worth;
+      if (hypothesis.worth <= worth_of_shift) continue;
+    }
+    hypotheses.push_back(std::move(hypothesis));
   }
   const double best_total = std::ranges::max_element(hypotheses, {}, &Hypothesis::worth)->worth;
   const double misfit = std::max(0.0, perfect - best_total);

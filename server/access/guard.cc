@@ -92,7 +92,9 @@ absl::Status Guard::Serve(const MentionFinder& finder, const Method& method,
 absl::Status Guard::PerformOnRecord(Attempt& attempt, const Method::Emit& emit) {
   absl::Status outcome = Perform(attempt, emit);
   if (CurrentCall().token) {
-    if (outcome.ok()) NoteSubject(attempt.request, attempt.subject);
+    // A new token is in the request too, but there without its id.
+    if (outcome.ok() && !attempt.subject.has_subject_token())
+      NoteSubject(attempt.request, attempt.subject);
     audit_log_.Record(NameOf(attempt.method), outcome, std::move(attempt.subject));
   }
   return outcome;

@@ -43,5 +43,5 @@ class ImportCommandTest(CommandTest):
             "Corner_Size": [2.25, 3, 3.75], "Outline_depth": [22.5, 30, 37.5],
             "Rim_Radius": [1.5, 2, 2.5], "Spot_inset": [7.5, 10, 12.5], "Spot_radius": [3, 4, 5],
             "width": [30, 40, 50]})
-        text = self.toponym("audit", BRACKET, "--vary", "50", code=1).stdout
-        self.assertRegex(text, r"FAILED +Rim .* Spot_inset < [56]")
+        text = self.toponym("audit", BRACKET, "--vary", "90", code=1).stdout
+        self.assertRegex(text, r"LOST +Rim loses its edge for width < 10")

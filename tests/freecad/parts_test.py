@@ -1,5 +1,6 @@
 """Imported parts, and what edits make of them, against FreeCAD's own figures."""
 import json
+import math
 from xml.etree import ElementTree
 
 from samples import BRACKET, ELLIPSOID, FILES, GALLERY, ImportTest, Sample, feature
@@ -118,4 +119,5 @@ class IncompleteTest(ImportTest):
                              document=imported["document"], files=imported["files"])["revision"]
         self.model = revision["modelId"]
         deeper = self.regenerate(parameters={"dent_Length": 5})
-        self.assertAlmostEqual(revision["volume"] - deeper["volume"], 28.2743, places=3)
+        # The sketch starts from the egg's centre, so its circle lies on the block's corner.
+        self.assertAlmostEqual(revision["volume"] - deeper["volume"], 9 * math.pi / 4, places=3)

@@ -19,7 +19,7 @@ const Tags = api.getService("toponym.v1.TagService");
 const ErrorInfo = details.getMessage("google.rpc.ErrorInfo");
 const BadRequest = details.getMessage("google.rpc.BadRequest");
 const document = fromJson(api.getMessage("toponym.v1.Document"), roundSlot);
-const ranges = [{ parameter: "x", min: 29, max: 31, samples: 2 }];
+const ranges = [{ parameter: "x", from: 29, to: 31, samples: 2 }];
 
 const failureOf = (promise) => promise.then(assert.fail, (error) => error);
 

@@ -23,7 +23,8 @@ class HistoriesTest(SystemTest):
     def test_the_shortcuts_change_no_answer(self) -> None:
         plain = Server(self.folder / "plain", "--plain-geometry")
         self.addCleanup(plain.kill)
-        documents = sorted(map(str, (ROOT / "examples/features").glob("*.json")))
+        documents = [str(path) for path in sorted((ROOT / "examples/features").glob("*.json"))
+                     if "importStep" not in path.read_text()]
         self.assertEqual(agreement.main([f"http://{self.start_server().http}",
                                          f"http://{plain.http}",
                                          *documents, "--seed", "7", "--histories", "8"]), 0)

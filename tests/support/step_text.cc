@@ -74,6 +74,11 @@ std::string Moved(const std::string& step, const naming::matching::Motion& motio
       bodies[record.id] = Written(type, type == "DIRECTION" ? motion.Turned(v) : motion(v));
     }
   }
+  // The part's own frame stays, or a reader would move it all once more.
+  for (const pmi::Record& shape : file.All("ADVANCED_BREP_SHAPE_REPRESENTATION")) {
+    const pmi::Record frame = file.At(shape.Fields()[1][0]);
+    for (const int field : {1, 2, 3}) bodies.erase(frame.Fields()[field].reference);
+  }
   return Replaced(step, bodies);
 }
 
@@ -87,8 +92,10 @@ std::string WithAxesFlipped(const std::string& step) {
   // The curves in the surfaces' own parameters no longer hold, so the edges do without them.
   for (const char* type : {"SURFACE_CURVE", "SEAM_CURVE"}) {
     for (const pmi::Record& curve : file.All(type)) {
-      bodies[curve.id] = pmi::Typed(
-          "SURFACE_CURVE", {"''", pmi::Reference(curve.Fields()[1].reference), "()", ".CURVE_3D."});
+      const pmi::RecordId surface = file.At(curve.Fields()[2][0]).Fields()[1].reference;
+      bodies[curve.id] =
+          pmi::Typed("SURFACE_CURVE", {"''", pmi::Reference(curve.Fields()[1].reference),
+                                       pmi::List({pmi::Reference(surface)}), ".CURVE_3D."});
     }
   }
   return Replaced(step, bodies);

@@ -94,7 +94,7 @@ class ConnectTest(Streaming, ApiTest):
         self.assertTrue(kind("toponym.v1.AuditResponse").FromString(last).report.passed)
 
     def test_a_request_that_is_no_stream(self):
-        with self.refused(r"send application/connect\+json"):
+        with self.refused(r"Send one of application/connect\+json"):
             self.call(AUDIT)
         for cause, body in [("in an envelope", b""), ("in an envelope", b'{"modelId": "m"}'),
                             ("in an envelope", envelope(b"{}") * 2),

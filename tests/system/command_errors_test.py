@@ -16,8 +16,10 @@ class ErrorsTest(harness.CommandTest):
     def test_every_command_has_help_with_an_example(self):
         overview = self.toponym("--help").stdout
         commands = re.findall(r"(?m)^  (\w+)  ", overview)
-        self.assertEqual(commands, ["build", "names", "pick", "resolve", "explain", "translate",
-                                    "lineage", "diff", "classify", "family", "audit", "export"])
+        self.assertEqual(commands, [
+            "build", "import", "names", "pick", "resolve", "explain", "translate", "lineage",
+            "diff", "classify", "family", "audit", "tags", "tag", "impact", "watch", "solver",
+            "export", "save", "load"])
         for command in commands:
             self.assertIn(f"Examples:\n  toponym {command} ", self.toponym(command, "-h").stdout)
         self.assertEqual(self.toponym(code=2).stderr, overview)

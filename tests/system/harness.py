@@ -79,10 +79,11 @@ class CallError(Exception):
 
 class Server:
     def __init__(self, data, *flags, launcher=()):
-        ports = [f"{flag}=127.0.0.1:0" for flag in ("--http", "--grpc") if flag not in flags]
+        defaults = {"--http": "127.0.0.1:0", "--grpc": "127.0.0.1:0", "--log-level": "debug",
+                    "--log-format": "text"}
+        others = [f"{flag}={value}" for flag, value in defaults.items() if flag not in flags]
         self.process = subprocess.Popen(
-            [*launcher, BIN / "toponymd", *ports, "--data", data,
-             "--log-level", "debug", "--log-format", "text", *flags],
+            [*launcher, BIN / "toponymd", *others, "--data", data, *flags],
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
         self._log = queue.SimpleQueue()
         self._reader = threading.Thread(target=self._read_log, daemon=True)
