@@ -20,7 +20,6 @@
 namespace toponym::kernel {
 namespace {
 
-using islands::Berth;
 using islands::Berths;
 using islands::Island;
 

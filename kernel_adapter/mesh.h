@@ -20,7 +20,7 @@ struct EntityMesh {
     // Outward on a face, and otherwise zero.
     std::array<float, 3> normal{};
 
-    auto operator<=>(const Node&) const = default;
+    auto operator<=>(const Node&) const = default;  // NOLINT(modernize-use-nullptr): none.
   };
 
   std::vector<Node> nodes;

@@ -115,7 +115,7 @@ absl::StatusOr<std::unique_ptr<HttpServer>> Server::Parts::StartHttp(
 
 absl::Status Server::Parts::Readiness() const {
   if (is_leaving) return absl::UnavailableError("the server is stopping");
-  const absl::Status answer = store->database().Ping();
+  absl::Status answer = store->database().Ping();
   if (answer.ok()) return answer;
   // Anyone may ask, and the cause can name the database's address.
   LogWarning("not ready: " + MessageOf(answer));

@@ -23,6 +23,7 @@ namespace toponym::kernel::islands {
 inline constexpr double kSameParameter = 1e-9;
 
 // Which faces meet in which edges. Both are known by their positions.
+// NOLINTNEXTLINE(bugprone-exception-escape): the kernel's map is copied where others are moved.
 class Incidence {
  public:
   struct Use {

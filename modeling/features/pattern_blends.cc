@@ -58,9 +58,9 @@ EntityId LikeFace(const Entity& edge, EntityId face, const Placement& placement,
 naming::Correspondence CorrespondenceOf(const Step& copy, const naming::Lineage& lineage) {
   const auto image = [&](const std::string& key) {
     std::optional<std::string> last;
-    for (auto one = copy.instances.rbegin(); one != copy.instances.rend(); ++one) {
-      if (auto next = KeyIn(*one, last.value_or(key), lineage)) last = std::move(next);
-    }
+    std::for_each(copy.instances.rbegin(), copy.instances.rend(), [&](const auto& instance) {
+      if (auto next = KeyIn(instance, last.value_or(key), lineage)) last = std::move(next);
+    });
     return last;
   };
   return {image, copy.placement.Reflects()};

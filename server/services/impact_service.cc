@@ -191,7 +191,7 @@ absl::StatusOr<v1::WatchResponse> ImpactService::NewsOf(const RevisionKey& key) 
 absl::Status ImpactService::Pause(std::chrono::milliseconds time) {
   std::unique_lock lock(mutex_);
   if (!stopping_.wait_for(lock, time, [this] { return is_stopped_; })) {
-    return absl::OkStatus();
+    return CurrentCall().Check();
   }
   return absl::UnavailableError("the server is stopping. Resume after the last position.");
 }

@@ -53,8 +53,7 @@ std::string FrameOf(const std::string& plane, const std::string& datums = "") {
 
 // The origin and the direction.
 std::string AxisOf(const std::string& axis) {
-  const std::string frame =
-      FrameOf(R"({"normalTo": {"datum": "a"}})", FeatureOf("a", "datumAxis", axis));
+  std::string frame = FrameOf(R"({"normalTo": {"datum": "a"}})", FeatureOf("a", "datumAxis", axis));
   if (frame.front() != '(') return frame;
   return frame.substr(0, frame.find(')') + 1) + frame.substr(frame.rfind('('));
 }

@@ -98,7 +98,7 @@ class ConnectTest(Streaming, ApiTest):
             self.call(AUDIT)
         for cause, body in [("in an envelope", b""), ("in an envelope", b'{"modelId": "m"}'),
                             ("in an envelope", envelope(b"{}") * 2),
-                            ("uncompressed", envelope(b"{}", flags=1))]:
+                            ("is compressed, but there is no header", envelope(b"{}", flags=1))]:
             with self.refused(cause):
                 list(read_messages(self.call.post(AUDIT, "application/connect+json", body)))
 

@@ -146,7 +146,7 @@ class OperationTest(TeamTest):
         headers = self.admin.headers | {"Content-Type": "application/json"}
         for offered in ("trace-7", 'not "plain"'):
             response = fetch(self.server, "POST", "/toponym.v1.ModelService/GetModel",
-                             headers | {"X-Request-Id": offered}, '{"modelId": "é\\n"}')
+                             headers | {"X-Request-Id": offered}, '{"modelId": "é\\n"}'.encode())
             given = response.headers["X-Request-Id"]
             self.assertEqual(given == offered, offered == "trace-7")
             line = json.loads(self.server.await_log(".*GetModel.*")[0])

@@ -65,7 +65,8 @@ absl::StatusOr<References> Creases(const Links& links, Conversion& conversion) {
 // A face stands for its edges, unless it is only a piece of the part's face.
 template <typename Blend>
 absl::StatusOr<Features> WithEdges(const Object& object, Blend* (v1::Feature::*blend)(),
-                                   v1::Feature feature, Conversion& conversion) {
+                                   const v1::Feature& bare, Conversion& conversion) {
+  v1::Feature feature = bare;
   ASSIGN_OR_RETURN(const Links selection, SelectionOf(object, conversion.project()));
   ASSIGN_OR_RETURN(*(feature.*blend)()->mutable_edges(), Creases(selection, conversion));
   Features choices = {feature};

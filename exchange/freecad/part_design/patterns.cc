@@ -32,8 +32,9 @@ absl::StatusOr<Ids> OriginalsOf(const Object& pattern, Conversion& conversion) {
       if (!base.ok() || naming::Contains(chain, base->object)) break;
       chain.push_back(base->object);
     }
-    for (auto original = chain.rbegin(); original != chain.rend(); ++original) {
-      ASSIGN_OR_RETURN(const std::string id, conversion.IdOf(**original));
+    std::ranges::reverse(chain);
+    for (const Object* original : chain) {
+      ASSIGN_OR_RETURN(const std::string id, conversion.IdOf(*original));
       naming::AddOnce(ids, id);
     }
   }
