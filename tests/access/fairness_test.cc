@@ -57,7 +57,7 @@ class BusyPoolTest : public testing::Test {
  protected:
   using Result = absl::StatusOr<internal::JobResult>;
 
-  std::future<Result> Begin(const std::string& feature_id, CallContext call = {}) {
+  std::future<Result> Begin(const std::string& feature_id, const CallContext& call = {}) {
     return std::async(std::launch::async, [=, this] {
       const CallScope scope(call);
       internal::Job job;

@@ -86,7 +86,7 @@ TEST_F(StoreTest, ReportsADamagedRevision) {
 }
 
 TEST_F(StoreTest, KeepsAnyTextAsItIs) {
-  const std::string odd("a\0\1\2'?$1\\é", 12);
+  const std::string odd = std::string{'a', '\0'} + "\1\2'?$1\\é";
   EXPECT_TRUE(Fails(store().GetModel(odd), kNotFound, "there is no model"));
   BuiltRevision built = Built(2);
   built.forced_failures[odd] = odd;
