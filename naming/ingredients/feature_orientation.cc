@@ -55,6 +55,12 @@ bool CanMeetTwice(const Carrier& a, const Carrier& b, Geometry curve) {
   return curve != Geometry::kCircle || !IsRuled(a.surface) || !IsRuled(b.surface);
 }
 
+// Then neither pierces the other, however a taper or a loft makes them lean.
+bool AreSweptTogether(const Carrier& a, const Carrier& b) {
+  return !a.fixed && a.body == b.body && a.sweep.motion == b.sweep.motion &&
+         Distance(a.sweep.direction, b.sweep.direction) < kRightAngle;
+}
+
 struct Orientation {
   Reading reading;
   bool first_is_swept;
@@ -67,13 +73,14 @@ std::optional<Orientation> Orient(const Complex& complex, const Entity& edge, Fl
     return std::nullopt;
   }
   const bool first_is_later = complex.Earlier(second.carrier, first.carrier);
+  const bool together = AreSweptTogether(complex[first.carrier], complex[second.carrier]);
   for (const bool pierces : {true, false}) {
     for (const bool first_is_swept : {first_is_later, !first_is_later}) {
       const auto [swept, other] =
           first_is_swept ? std::pair(first, second) : std::pair(second, first);
       const Carrier& carrier = complex[swept.carrier];
       if (carrier.surface == Geometry::kPlane) continue;
-      if (!pierces && !IsAligned(edge, carrier.sweep)) continue;
+      if (together ? pierces : !pierces && !IsAligned(edge, carrier.sweep)) continue;
       if (const int sign = Measure(complex, edge, pierces, swept, other).Constant()) {
         return Orientation{{pierces, sign}, first_is_swept};
       }

@@ -6,7 +6,10 @@
 #include <numbers>
 #include <utility>
 
+#include <absl/strings/match.h>
 #include <absl/strings/str_cat.h>
+
+#include "naming/ranges.h"
 
 namespace toponym::naming {
 namespace {
@@ -32,11 +35,17 @@ Vec3 SkewOf(const Complex& complex, const Shortlist& shortlist) {
   return Norm(sweep.start) > 0 ? skew : kSkew;
 }
 
+bool IsKey(const std::string& scale) { return absl::StrContains(scale, '.'); }
+
 // `scale` is the last word of the clause.
 double Position(const Complex& complex, const Shortlist& shortlist, const std::string& scale,
                 const Entity& entity) {
   if (scale == "place") return Dot(entity.centroid, SkewOf(complex, shortlist));
   if (scale == "size") return entity.measure;
+  if (IsKey(scale)) {
+    const std::span<const CarrierId> found = complex.Find(scale);
+    return found.empty() ? 0 : Dot(entity.centroid, complex[found.front()].sweep.direction);
+  }
   const std::vector<CarrierId>& side = shortlist.sides[*ReadOrdinal(scale, shortlist.sides.size())];
   return side.empty() ? 0 : Progress(complex[side.front()].sweep, entity.centroid);
 }
@@ -57,11 +66,26 @@ std::vector<EntityId> InOrder(const Complex& complex, const Shortlist& shortlist
   return order;
 }
 
-std::vector<std::string> Scales(const Complex& complex, const Shortlist& shortlist) {
+// The revolved faces that meet at the entity, or that border it if it is a face.
+std::vector<std::string> TurnedNeighbours(const Complex& complex, EntityId id) {
+  std::vector<std::string> keys;
+  for (EntityId place : complex[id].kind == Kind::kFace ? complex[id].edges : std::vector{id}) {
+    for (const Use& use : complex[place].uses) {
+      const Carrier& carrier = complex[use.carriers.front()];
+      if (carrier.sweep.motion == Sweep::Motion::kRotary) keys.push_back(carrier.key);
+    }
+  }
+  SortUnique(keys);
+  return keys;
+}
+
+std::vector<std::string> Scales(const Complex& complex, const Shortlist& shortlist, EntityId id) {
   const auto is_fixed = [&](const auto& side) { return complex[side.front()].fixed; };
   if (std::ranges::all_of(shortlist.sides, is_fixed)) return {"place", "size"};
   std::vector<std::string> scales;
   for (size_t side = 0; side < shortlist.sides.size(); ++side) scales.push_back(WriteOrdinal(side));
+  // Mirror images in the middle plane of a ring tie on those, but not along its axis.
+  for (std::string& key : TurnedNeighbours(complex, id)) scales.push_back(std::move(key));
   return scales;
 }
 
@@ -70,7 +94,7 @@ std::vector<std::string> Scales(const Complex& complex, const Shortlist& shortli
 void LocalOrdering::Describe(const Complex& complex, EntityId entity, const Shortlist& shortlist,
                              Name& name) const {
   if (shortlist.candidates.size() == 1) return;
-  for (const std::string& scale : Scales(complex, shortlist)) {
+  for (const std::string& scale : Scales(complex, shortlist, entity)) {
     const std::vector<EntityId> order = InOrder(complex, shortlist, scale);
     if (order.empty()) continue;
     name.clauses.push_back({"nth", WriteOrdinal(std::ranges::find(order, entity) - order.begin()),
@@ -86,9 +110,9 @@ absl::Status LocalOrdering::Judge(const Complex& complex, const Name& name,
   const std::optional<int> last = ReadOrdinal(clause[2], std::numeric_limits<int>::max());
   const std::optional<int> place = ReadOrdinal(clause[1], last.value_or(-1) + 1);
   const std::string& scale = clause[3];
-  if (!place || !(scale == "place" || scale == "size" || ReadOrdinal(scale, name.sides.size()))) {
-    return Garbled(clause);
-  }
+  const bool is_scale =
+      scale == "place" || scale == "size" || IsKey(scale) || ReadOrdinal(scale, name.sides.size());
+  if (!place || !is_scale) return Garbled(clause);
   const std::vector<EntityId> order = InOrder(complex, shortlist, scale);
   if (std::ssize(order) == *last + 1) {
     shortlist.candidates = {shortlist.Of(order[*place])};
@@ -100,10 +124,12 @@ absl::Status LocalOrdering::Judge(const Complex& complex, const Name& name,
 }
 
 std::string LocalOrdering::Explain(const Name& name, const Clause& clause) const {
-  const bool by_sweep = clause[3] != "place" && clause[3] != "size";
-  return absl::StrCat(
-      "it is number ", clause[1], " of ", clause[2], " that are alike, ",
-      by_sweep ? "along the sweep of " + SideText(name, clause[3]) : "by " + clause[3]);
+  const std::string& scale = clause[3];
+  const std::string start =
+      absl::StrCat("it is number ", clause[1], " of ", clause[2], " that are alike, ");
+  if (scale == "place" || scale == "size") return start + "by " + scale;
+  return start + (IsKey(scale) ? "along the axis of " + scale
+                               : "along the sweep of " + SideText(name, scale));
 }
 
 }  // namespace toponym::naming

@@ -113,6 +113,9 @@ void DescribeFace(const Complex& complex, EntityId face, const Shortlist& shortl
 
 absl::Status JudgeFace(const Complex& complex, const Clause& clause, Shortlist& shortlist) {
   if (clause.size() != 3) return Garbled(clause);
+  // What made the corner is gone, and one piece is left to heal.
+  const bool is_gone = complex.Find(clause[1]).empty() || complex.Find(clause[2]).empty();
+  if (is_gone && shortlist.candidates.size() == 1) return absl::OkStatus();
   const Corner corner{clause[1], clause[2]}, reversed{clause[2], clause[1]};
   const auto has = [&](const Candidate& face, const Corner& wanted) {
     return Contains(CornersOf(complex, shortlist, face.entity), wanted);

@@ -43,6 +43,7 @@ class Scales {
     for (const Witness& wall : context_.own) DropIfTakenAlong(wall);
     const bool anchored = std::ranges::any_of(standings_, &Standing::Belongs);
     const std::vector<bool> chosen = anchored ? WithTheirPieces() : Healed();
+    if (anchored) DoubtIfNoRivalIsLeft(chosen);
     std::vector<Candidate> kept;
     for (size_t i = 0; i < standings_.size(); ++i) {
       if (!chosen[i]) continue;
@@ -165,6 +166,21 @@ class Scales {
     }
   }
 
+  // The piece had a rival. If all there are pass for its pieces, one with none of its context may
+  // be that rival. Only a blend on part of an edge has context without one.
+  void DoubtIfNoRivalIsLeft(const std::vector<bool>& chosen) {
+    if (Contains(chosen, false) || std::ranges::all_of(standings_, &Standing::Shares)) return;
+    const auto is_partial = [&](const std::vector<CarrierId>& side) {
+      return !side.empty() && complex_[side.front()].one_of_several;
+    };
+    const auto takes_one_in = [&](const Standing& one) { return TakesInARival(one); };
+    if (std::ranges::any_of(shortlist_.sides, is_partial) ||
+        std::ranges::any_of(standings_, takes_one_in))
+      return;
+    shortlist_.doubt = absl::StrCat("it was the piece next to ", Walls(),
+                                    ", and the others may be cut from it or be its old rivals");
+  }
+
   // An edge that still runs from its start to its end has lost no piece.
   bool IsBetweenItsEnds(const Standing& standing) const {
     const auto has = [&](Mark end) {
@@ -277,7 +293,6 @@ class Scales {
   const Context& context_;
   Shortlist& shortlist_;
   std::vector<Standing> standings_;
-  std::vector<Border> walls_;
 };
 
 }  // namespace

@@ -43,6 +43,14 @@ TEST(Loft, NamesIgnoreTheOrderAndDirectionOfCurves) {
             NamesOf(BuiltPart(Lofted({Square(5), Square(2)}))));
 }
 
+TEST(Loft, NamesIgnoreWhichWayItsSidesLean) {
+  const auto half_disc = [](double chord) {
+    return Line("flat", -5, chord, 5, chord) + Arc("round", {5, chord, 0, 8, -5, chord});
+  };
+  EXPECT_EQ(NamesOf(BuiltPart(Lofted({half_disc(0), half_disc(1)}, kRuled))),
+            NamesOf(BuiltPart(Lofted({half_disc(1), half_disc(0)}, kRuled))));
+}
+
 TEST(Loft, CurvesOfOtherIdsAreJoinedWithLeastTwist) {
   const BuiltPart part(
       Lofted({Square(5), Polygon({{"p", 2, 2}, {"q", -2, 2}, {"r", -2, -2}, {"s", 2, -2}})}));

@@ -74,6 +74,29 @@ TEST(Resolution, APieceThatIsCutAgainKeepsAllItsPieces) {
                    {thrice.Edge({5, 0, 20}), thrice.Edge({15, 0, 20}), thrice.Edge({30, 0, 20})}));
 }
 
+TEST(Resolution, ARivalIsNotTakenForAPieceWhenOneCutTrimsBoth) {
+  std::vector<std::string> features = {Block(60, 40, 5),
+                                       Extrude("left", kXY, Rectangle(10, 5, 20, 35), Length(25)),
+                                       Extrude("right", kXY, Rectangle(35, 5, 45, 35), Length(25)),
+                                       Cut("bore", kYZ, Circle(20, 15, 4), kThrough)};
+  const BuiltPart ribs(Document("", features));
+  features.push_back(Cut("gap", Offset("XY", 8), Rectangle(18, 0, 37, 40), Length(30)));
+  const BuiltPart trimmed = ribs.Edited(Document("", features));
+  EXPECT_EQ(trimmed.Answer(ribs.Face({15, 20, 19}).name()),
+            Answer("AMBIGUOUS", {trimmed.Face({15, 20, 19}), trimmed.Face({40, 20, 19})}));
+}
+
+TEST(Resolution, MirrorImagesInTheMiddlePlaneOfARingAreToldApart) {
+  const BuiltPart bolt(
+      Document("h: 2", {Extrude("shank", Offset("XY", -20), Circle(0, 0, 2.9), Length("20 + h")),
+                        Revolve("eye", kYZ, Circle(0, 2.55, 2.55),
+                                R"("axis": {"origin": [0, 0, 10.25], "direction": [0, 1, 0]})")}));
+  const BuiltPart longer = bolt.With("h", 2.2);
+  for (const double y : {-2.8, 2.8}) {
+    EXPECT_EQ(longer.Answer(bolt.Face({0, y, 2}).name()), Found(longer.Face({0, y, 2.2})));
+  }
+}
+
 TEST(Resolution, FlushFacesMergeAndComeApartEarliestFirst) {
   const BuiltPart flush(FlushBoss()), apart = flush.With("x", 50);
   EXPECT_EQ(flush.Answer(apart.Face({50, 20, 25}).name()),

@@ -87,7 +87,7 @@ class Step:
             if fate.sure or old.id in vanishing:
                 continue
             if kind == FACE:
-                fate.possible = {new.id for new in self._rivals(old)}
+                fate.possible = {new.id for new in self._rivals(old) + self._bent(old)}
             elif kind == EDGE:
                 fate.possible = on_successors(old, self.fates, self.after)
             else:
@@ -106,6 +106,12 @@ class Step:
         sides = [self.fates[face].sure for face in old.faces]
         found = (self.after[id] for id in self.after.between(old.kind, sides, len(sides)))
         return [new for new in found if len(new.faces) == len(old.faces)]
+
+    def _bent(self, old: Entity) -> list[Entity]:
+        """A blend is a plane or a quadric only in special positions, and otherwise freeform."""
+        return [new for new in self.after.all(FACE)
+                if [old.geometry, new.geometry].count("FREEFORM_SURFACE") == 1
+                and _distance(old, new) < self.reach]
 
     def _may_be_one_surface(self, old: Entity, new: Entity) -> bool:
         if old.geometry != "PLANE" or new.geometry != "PLANE":
