@@ -144,6 +144,8 @@ class Christening {
   }
 
  private:
+  using Neighbours = std::vector<std::vector<std::string>>;
+
   std::vector<TopoDS_Edge> Spine() {
     std::vector<TopoDS_Edge> spine;
     for (int contour = 1; contour <= maker_.NbContours(); ++contour) {
@@ -157,21 +159,24 @@ class Christening {
   }
 
   // The keys of those neighbours that have carriers so far.
-  std::vector<std::string> KeysRound(const TopoDS_Shape& face) const {
-    std::vector<std::string> keys;
+  Neighbours KeysRound(const TopoDS_Shape& face) const {
+    Neighbours neighbours;
     for (const TopoDS_Shape& edge : SubShapes(face, TopAbs_EDGE)) {
       for (const TopoDS_Shape& other : faces_at_.FindFromKey(edge)) {
+        std::vector<std::string> keys;
         for (const auto& source : heritage_.SourcesOf(other)) keys.push_back(source->carrier.key);
+        if (!keys.empty()) neighbours.push_back(std::move(keys));
       }
     }
-    return keys;
+    return neighbours;
   }
 
   bool JoinsTheFacesOf(EntityId edge, const TopoDS_Shape& face) const {
     const naming::Complex& complex = order_.survey.complex();
-    const std::vector<std::string> keys = KeysRound(face);
+    const Neighbours neighbours = KeysRound(face);
     const auto is_met = [&](naming::CarrierId id) {
-      return naming::Contains(keys, complex[id].key);
+      return std::ranges::any_of(
+          neighbours, [&](const auto& keys) { return naming::Contains(keys, complex[id].key); });
     };
     return std::ranges::all_of(complex[edge].uses, [&](const naming::Use& use) {
       return std::ranges::any_of(complex[use.face].carriers, is_met);
@@ -242,11 +247,11 @@ class Christening {
   // For the patches that close a blend's end, which the history omits or `Proper` leaves out.
   void NameByNeighbours(const naming::BlendCarriers& carriers) {
     const std::vector<TopoDS_Face> orphans = heritage_.AdoptOrphans();
-    std::vector<std::vector<std::string>> neighbours;
+    std::vector<Neighbours> neighbours;
     neighbours.reserve(orphans.size());
     for (const TopoDS_Face& orphan : orphans) neighbours.push_back(KeysRound(orphan));
     for (size_t i = 0; i < orphans.size(); ++i) {
-      if (!neighbours[i].empty()) Give(orphans[i], {carriers.Between(neighbours[i])});
+      if (!neighbours[i].empty()) Give(orphans[i], {carriers.OfPatch(neighbours[i])});
     }
   }
 

@@ -116,6 +116,24 @@ Carrier BlendCarriers::OfVertex(EntityId vertex) const {
   return Between(std::move(keys));
 }
 
+// Old faces merge and come apart, so each stands by one key, and two new ones are enough alone.
+Carrier BlendCarriers::OfPatch(const std::vector<std::vector<std::string>>& faces) const {
+  const auto seniority = [&](const std::string& key) {
+    const std::span<const CarrierId> known = complex_.Find(key);
+    return std::pair(known.empty() ? rank_ : complex_[known.front()].rank, key);
+  };
+  std::vector<std::string> all, earliest, blends;
+  for (const std::vector<std::string>& keys : faces) {
+    all.insert(all.end(), keys.begin(), keys.end());
+    earliest.push_back(std::ranges::min(keys, {}, seniority));
+    if (complex_.Find(earliest.back()).empty()) AddOnce(blends, earliest.back());
+  }
+  Carrier carrier = Between(blends.size() > 1 ? blends : earliest);
+  SortUnique(all);
+  carrier.replaces = std::move(all);
+  return carrier;
+}
+
 Carrier BlendCarriers::Between(std::vector<std::string> keys) const {
   SortUnique(keys);
   std::vector<std::string> abridged;

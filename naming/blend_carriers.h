@@ -27,10 +27,11 @@ class BlendCarriers {
   std::vector<Carrier> OfEdge(EntityId edge) const;
   Carrier OfVertex(EntityId vertex) const;
 
-  // For a patch that replaces nothing in particular, by the keys of the carriers round it.
-  Carrier Between(std::vector<std::string> keys) const;
+  // For a patch that replaces nothing in particular, by the keys of each face round it.
+  Carrier OfPatch(const std::vector<std::vector<std::string>>& faces) const;
 
  private:
+  Carrier Between(std::vector<std::string> keys) const;
   std::vector<Carrier> OfPairs(EntityId id) const;
   bool HasSharpSibling(EntityId edge, const Carrier& carrier) const;
   Carrier Make(const char* role, const std::string& detail) const;

@@ -1,6 +1,7 @@
 #include "naming/ingredients/carrier_identities.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
 #include <absl/strings/str_cat.h>
@@ -71,12 +72,20 @@ bool AllAmong(const Carriers& some, const Carriers& all) {
   return std::ranges::all_of(some, [&](CarrierId id) { return Contains(all, id); });
 }
 
+// Where on a merged face a side of one carrier can be.
+enum class Reach : std::uint8_t { kFootprint, kWholeFace };
+
 // Pairs the sides of a name with the faces round one entity, as many as possible. Two faces can
 // share a carrier, so this is a bipartite matching.
 class Pairing {
  public:
-  Pairing(const Complex& complex, const std::vector<Carriers>& sides, const Entity& entity)
-      : complex_(complex), sides_(sides), entity_(entity), side_of_use_(entity.uses.size(), -1) {
+  Pairing(const Complex& complex, const std::vector<Carriers>& sides, const Entity& entity,
+          Reach reach = Reach::kFootprint)
+      : complex_(complex),
+        sides_(sides),
+        entity_(entity),
+        reach_(reach),
+        side_of_use_(entity.uses.size(), -1) {
     for (int side = 0; side < std::ssize(sides); ++side) {
       tried_.assign(entity.uses.size(), false);
       size_ += Place(side) ? 1 : 0;
@@ -97,7 +106,8 @@ class Pairing {
   // While a face that was named as merged stays so, the entity may be anywhere on it.
   bool Fits(const Carriers& side, const Use& use) const {
     return Intersect(side, use.carriers) ||
-           (side.size() > 1 && AllAmong(side, complex_[use.face].carriers));
+           ((side.size() > 1 || (side.size() == 1 && reach_ == Reach::kWholeFace)) &&
+            AllAmong(side, complex_[use.face].carriers));
   }
 
   bool Place(int side) {
@@ -115,6 +125,7 @@ class Pairing {
   const Complex& complex_;
   const std::vector<Carriers>& sides_;
   const Entity& entity_;
+  Reach reach_;
   std::vector<int> side_of_use_;
   std::vector<bool> tried_;
   size_t size_ = 0;
@@ -145,7 +156,7 @@ void ListBearers(const Complex& complex, Shortlist& shortlist) {
 }
 
 // The entities that have a face for every side.
-void ListMeetings(const Complex& complex, Shortlist& shortlist) {
+void ListMeetings(const Complex& complex, Reach reach, Shortlist& shortlist) {
   const auto load = [&](const Carriers& side) {
     size_t count = 0;
     for (CarrierId id : side) count += complex.On(id, shortlist.kind).size();
@@ -153,7 +164,7 @@ void ListMeetings(const Complex& complex, Shortlist& shortlist) {
   };
   const Carriers& rarest = *std::ranges::min_element(shortlist.sides, {}, load);
   for (EntityId id : EntitiesOn(complex, rarest, shortlist.kind)) {
-    const Pairing pairing(complex, shortlist.sides, complex[id]);
+    const Pairing pairing(complex, shortlist.sides, complex[id], reach);
     if (pairing.size() < shortlist.sides.size()) continue;
     shortlist.candidates.push_back({id, pairing.Uses(), pairing.size() < complex[id].uses.size()});
   }
@@ -162,6 +173,16 @@ void ListMeetings(const Complex& complex, Shortlist& shortlist) {
       !std::ranges::all_of(shortlist.candidates, &Candidate::merged)) {
     std::erase_if(shortlist.candidates, [](const Candidate& one) { return one.merged; });
   }
+}
+
+// Where two features collide, one can slide along the other onto a face that is flush with it.
+void ListSlidMeetings(const Complex& complex, Shortlist& shortlist) {
+  const auto is_empty = [](const Carriers& side) { return side.empty(); };
+  if (std::ranges::any_of(shortlist.sides, is_empty)) return;
+  const int rank = complex[shortlist.sides.front().front()].rank;
+  const auto is_of_it = [&](const Carriers& side) { return complex[side.front()].rank == rank; };
+  if (std::ranges::all_of(shortlist.sides, is_of_it)) return;
+  ListMeetings(complex, Reach::kWholeFace, shortlist);
 }
 
 // More faces than usual meet only by coincidence, as at a pyramid's tip. These are the entities
@@ -227,8 +248,9 @@ absl::Status CarrierIdentities::Judge(const Complex& complex, const Name& name,
     ListBearers(complex, shortlist);
     return absl::OkStatus();
   }
-  ListMeetings(complex, shortlist);
+  ListMeetings(complex, Reach::kFootprint, shortlist);
   if (shortlist.candidates.empty()) ListFragments(complex, shortlist);
+  if (shortlist.candidates.empty()) ListSlidMeetings(complex, shortlist);
   if (shortlist.kind != Kind::kEdge) return absl::OkStatus();
   for (Candidate& edge : shortlist.candidates) edge.merged |= RunsFurther(complex, shortlist, edge);
   return absl::OkStatus();

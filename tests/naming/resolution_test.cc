@@ -97,6 +97,16 @@ TEST(Resolution, MirrorImagesInTheMiddlePlaneOfARingAreToldApart) {
   }
 }
 
+TEST(Resolution, ARimSlidesOntoAFaceThatIsFlushWithItsOwn) {
+  const BuiltPart wheel(Document(
+      "r: 10", {Extrude("hub", kXY, Circle(0, 0, 10), Length(8)),
+                Extrude("tyre", kXY, Circle(0, 0, 20, "out") + Circle(0, 0, 10, "in"), Length(8)),
+                Cut("bore", kXY, Circle(0, 0, "r"), Length(4))}));
+  const BuiltPart narrower = wheel.With("r", 8);
+  EXPECT_EQ(narrower.Answer(wheel.Edge({10, 0, 0}).name()),
+            Answer("MERGED", {narrower.Edge({8, 0, 0})}));
+}
+
 TEST(Resolution, FlushFacesMergeAndComeApartEarliestFirst) {
   const BuiltPart flush(FlushBoss()), apart = flush.With("x", 50);
   EXPECT_EQ(flush.Answer(apart.Face({50, 20, 25}).name()),
