@@ -23,6 +23,16 @@ target_include_directories(toponym_kernel SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 
 add_subdirectory(arrangement)
 
+# For the worker alone. A sanitizer brings its own allocator.
+add_library(toponym_kernel_tuning OBJECT tuning/handle_counts.cc)
+toponym_configure(toponym_kernel_tuning)
+target_include_directories(toponym_kernel_tuning SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
+if(NOT TOPONYM_SANITIZE)
+  find_library(MIMALLOC mimalloc REQUIRED)
+  target_sources(toponym_kernel_tuning PRIVATE tuning/allocator.cc)
+  target_link_libraries(toponym_kernel_tuning INTERFACE ${MIMALLOC})
+endif()
+
 # For the benchmarks alone.
 toponym_library(toponym_bare_kernel bare/bare_solid.cc PRIVATE ${occt})
 target_include_directories(toponym_bare_kernel SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})

@@ -48,7 +48,7 @@ toponym_library(toponym_server server.cc ${service_sources}
   PRIVATE toponym_gltf toponym_json toponym_report toponym_solver toponym_translate)
 
 toponym_executable(toponym-worker worker_main.cc
-  PRIVATE toponym_freecad toponym_modeling toponym_workers)
+  PRIVATE toponym_kernel_tuning toponym_freecad toponym_modeling toponym_workers)
 
 toponym_sources(command_sources command)
 toponym_executable(toponymd server_main.cc ${command_sources}

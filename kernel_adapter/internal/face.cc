@@ -47,6 +47,15 @@ Mass Integrate(const TopoDS_Face& face, Vec3 about) {
   return {integral.Mass(), integral.Mass() * ToVec3(integral.CentreOfMass())};
 }
 
+Mass ConeOver(const Face& face, Vec3 apex) {
+  if (IsSweptFreeform(face.shape())) return SweptCone(face.shape(), apex);
+  const BRepAdaptor_Surface surface(face.shape(), /*R=*/false);
+  if (surface.GetType() != GeomAbs_Plane) return Integrate<BRepGProp_Vinert>(face.shape(), apex);
+  const Vec3 reach = face.Area().Centroid() - apex;
+  const double volume = face.Area().amount * Dot(reach, OutwardNormal(surface, {0, 0})) / 3;
+  return {volume, volume * (apex + 0.75 * reach)};
+}
+
 // Whether it is narrower than its edges are uncertain, as the tip of a cusp can be. Its two borders
 // may then change places, and the sign of its area means nothing.
 bool IsSliver(const Face& face, double area) {
@@ -111,8 +120,7 @@ const Mass& Face::Area() const {
 
 const Mass& Face::Cone(Vec3 apex) const {
   if (!cone_ || Distance(apex, apex_) > 0) {
-    cone_ = IsSweptFreeform(shape_) ? SweptCone(shape_, apex)
-                                    : Integrate<BRepGProp_Vinert>(shape_, apex);
+    cone_ = ConeOver(*this, apex);
   }
   apex_ = apex;
   return *cone_;

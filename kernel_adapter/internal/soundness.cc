@@ -1,9 +1,12 @@
 #include "kernel_adapter/internal/soundness.h"
 
 #include <algorithm>
+#include <set>
 
 #include <BRepAlgoAPI_Section.hxx>
 #include <BRepCheck_Analyzer.hxx>
+#include <BRepCheck_Shell.hxx>
+#include <BRepCheck_Solid.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 
@@ -15,9 +18,27 @@ namespace {
 // The kernel hides a gap between faces by widening the tolerance of their edge.
 constexpr double kWidestTolerance = 0.05;
 
-int CountInvalidFaces(const Solid& solid) {
-  return static_cast<int>(std::ranges::count_if(
-      solid.faces, [](const auto& face) { return !BRepCheck_Analyzer(face->shape()).IsValid(); }));
+// Among those that `other` does not share.
+int CountInvalidFaces(const Solid& solid, const Solid& other) {
+  const std::set<std::shared_ptr<const Face>> shared(other.faces.begin(), other.faces.end());
+  return static_cast<int>(std::ranges::count_if(solid.faces, [&](const auto& face) {
+    return !shared.contains(face) && !BRepCheck_Analyzer(face->shape()).IsValid();
+  }));
+}
+
+bool IsFaultless(const Handle(BRepCheck_Result) & check) {
+  return check->Status().Size() == 1 && check->Status().First() == BRepCheck_NoError;
+}
+
+// The kernel's check of a solid, less that of its faces.
+bool HoldsTogether(const Solid& solid) {
+  const auto holds = [](const TopoDS_Shape& shell) {
+    const Handle(BRepCheck_Shell) check = new BRepCheck_Shell(TopoDS::Shell(shell));
+    return IsFaultless(check) && check->Closed() == BRepCheck_NoError &&
+           check->Orientation() == BRepCheck_NoError;
+  };
+  return std::ranges::all_of(SubShapes(solid.shape, TopAbs_SHELL), holds) &&
+         IsFaultless(new BRepCheck_Solid(TopoDS::Solid(solid.shape)));
 }
 
 bool IsValid(const Solid& before, const Solid& after) {
@@ -25,11 +46,12 @@ bool IsValid(const Solid& before, const Solid& after) {
     return BRep_Tool::MaxTolerance(of.shape, TopAbs_EDGE);
   };
   if (tolerance(after) > std::max(kWidestTolerance, 2 * tolerance(before))) return false;
-  if (BRepCheck_Analyzer(after.shape).IsValid()) return true;
-  const int inherited = CountInvalidFaces(before);
+  const int invalid = CountInvalidFaces(after, before);
+  if (invalid > 0 && invalid > CountInvalidFaces(before, after)) return false;
   const auto is_closed = [](const TopoDS_Shape& shell) { return BRep_Tool::IsClosed(shell); };
-  return inherited > 0 && CountInvalidFaces(after) <= inherited &&
-         std::ranges::all_of(SubShapes(after.shape, TopAbs_SHELL), is_closed);
+  return HoldsTogether(after) ||
+         (CountInvalidFaces(before, {}) > 0 &&
+          std::ranges::all_of(SubShapes(after.shape, TopAbs_SHELL), is_closed));
 }
 
 bool RunsThroughAStranger(const Face& face, const Solid& solid) {

@@ -1,7 +1,7 @@
 #include "server/base/crypto.h"
 
-#include <openssl/rand.h>
 #include <openssl/sha.h>
+#include <unistd.h>
 
 #include <array>
 #include <span>
@@ -20,7 +20,7 @@ std::string Hex(std::span<const unsigned char> bytes) {
 
 std::string RandomId() {
   std::array<unsigned char, 16> bytes{};
-  if (RAND_bytes(bytes.data(), bytes.size()) != 1) {
+  if (getentropy(bytes.data(), bytes.size()) != 0) {
     throw std::runtime_error("the system gives no random numbers");
   }
   return Hex(bytes);

@@ -2,6 +2,7 @@
 import os
 import signal
 import sqlite3
+import unittest
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
@@ -65,6 +66,18 @@ class FaultsTest(harness.SystemTest):
         request = self.begin_long_edit(self.create(round_slot()))
         worker = self.server.signal_worker("hole1", signal.SIGSTOP)
         self.assert_one_feature_lost(request.result(), worker, "deadline")
+
+    @unittest.skipIf(os.environ.get("ASAN_OPTIONS"), "a sanitized worker has no memory cap")
+    def test_a_kernel_that_runs_out_of_memory_is_said_to(self):
+        self.start("--worker-memory", "64")
+        document = drilled_plate(1)
+        rows = {row: {"direction": direction, "spacing": 0.01, "count": 50}
+                for row, direction in (("first", [1, 0, 0]), ("second", [0, 1, 0]))}
+        document["features"].append(
+            {"id": "grid", "rectangularPattern": {"features": ["hole0"], **rows}})
+        revision = self.create(document)
+        self.assertIn("ran out of its 64 MiB", revision["features"][-1]["message"])
+        self.assertEqual(revision["faceCount"], 7)
 
     def test_other_requests_go_on_while_a_worker_hangs(self):
         self.start("--feature-timeout", "3600")
