@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include <Bnd_Box.hxx>
 #include <TopExp.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
@@ -25,6 +26,10 @@ Vec3 ToVec3(const Triple& triple) {
 inline gp_Pnt ToPoint(Vec3 v) { return {v.x, v.y, v.z}; }
 inline gp_Vec ToVector(Vec3 v) { return {v.x, v.y, v.z}; }
 inline gp_Dir ToDirection(Vec3 v) { return {v.x, v.y, v.z}; }
+
+inline Vec3 CentreOf(const Bnd_Box& box) {
+  return 0.5 * (ToVec3(box.CornerMin()) + ToVec3(box.CornerMax()));
+}
 
 // Each once, oriented as its first use in `shape`.
 inline std::vector<TopoDS_Shape> SubShapes(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {

@@ -2,59 +2,16 @@
 
 #include <cmath>
 
-#include <BRepAdaptor_Curve2d.hxx>
 #include <BRepBndLib.hxx>
-#include <BRepGProp_Domain.hxx>
-#include <BRepGProp_Face.hxx>
-#include <BRepGProp_Sinert.hxx>
-#include <BRepGProp_Vinert.hxx>
 #include <BRep_Tool.hxx>
-#include <TopExp_Explorer.hxx>
 
 #include "kernel_adapter/internal/convert.h"
 #include "kernel_adapter/internal/inner_point.h"
-#include "kernel_adapter/internal/quadrature.h"
 #include "kernel_adapter/internal/surface.h"
 #include "naming/name.h"
 
 namespace toponym::kernel {
 namespace {
-
-constexpr double kRelativeError = 1e-7;
-
-// Fixed-order quadrature is exact enough only where nothing is piecewise.
-bool IsSimple(const TopoDS_Face& face) {
-  if (SurfaceKind(face) == naming::Geometry::kFreeformSurface) return false;
-  for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next()) {
-    if (BRepAdaptor_Curve2d(TopoDS::Edge(edges.Current()), face).GetType() > GeomAbs_Ellipse) {
-      return false;
-    }
-  }
-  return true;
-}
-
-template <typename Integral>
-Mass Integrate(const TopoDS_Face& face, Vec3 about) {
-  Integral integral;
-  integral.SetLocation(ToPoint(about));
-  BRepGProp_Face surface(face);
-  BRepGProp_Domain domain(face);
-  if (IsSimple(face)) {
-    integral.Perform(surface, domain);
-  } else {
-    integral.Perform(surface, domain, kRelativeError);
-  }
-  return {integral.Mass(), integral.Mass() * ToVec3(integral.CentreOfMass())};
-}
-
-Mass ConeOver(const Face& face, Vec3 apex) {
-  if (IsSweptFreeform(face.shape())) return SweptCone(face.shape(), apex);
-  const BRepAdaptor_Surface surface(face.shape(), /*R=*/false);
-  if (surface.GetType() != GeomAbs_Plane) return Integrate<BRepGProp_Vinert>(face.shape(), apex);
-  const Vec3 reach = face.Area().Centroid() - apex;
-  const double volume = face.Area().amount * Dot(reach, OutwardNormal(surface, {0, 0})) / 3;
-  return {volume, volume * (apex + 0.75 * reach)};
-}
 
 // Whether it is narrower than its edges are uncertain, as the tip of a cusp can be. Its two borders
 // may then change places, and the sign of its area means nothing.
@@ -67,7 +24,7 @@ void Place(const TopoDS_Face& face, naming::Carrier& carrier) {
   const BRepAdaptor_Surface surface(face, /*R=*/false);
   const Bnd_Box box = BoxOf(face);
   carrier.surface = SurfaceKind(face);
-  carrier.middle = 0.5 * (ToVec3(box.CornerMin()) + ToVec3(box.CornerMax()));
+  carrier.middle = CentreOf(box);
   if (carrier.surface == naming::Geometry::kCylinder) {
     const gp_Ax1 axis = surface.Cylinder().Axis();
     carrier.middle =
@@ -105,25 +62,15 @@ const Bnd_Box& Face::Box() const {
   return *box_;
 }
 
-const Mass& Face::Area() const {
-  if (!area_) {
-    area_ = IsSweptFreeform(shape_)
-                ? SweptArea(shape_)
-                : Integrate<BRepGProp_Sinert>(shape_, ToVec3(Box().CornerMin()));
-    if (area_->amount < 0 && IsSliver(*this, -area_->amount)) {
-      const Vec3 middle = 0.5 * (ToVec3(Box().CornerMin()) + ToVec3(Box().CornerMax()));
-      area_ = {-area_->amount, -area_->amount * middle};
-    }
-  }
-  return *area_;
+const FaceIntegrals& Face::Integrals() const {
+  if (!integrals_) integrals_.emplace(shape_, Box());
+  return *integrals_;
 }
 
-const Mass& Face::Cone(Vec3 apex) const {
-  if (!cone_ || Distance(apex, apex_) > 0) {
-    cone_ = ConeOver(*this, apex);
-  }
-  apex_ = apex;
-  return *cone_;
+Mass Face::Area() const {
+  const Mass area = Integrals().Area();
+  if (area.amount >= 0 || !IsSliver(*this, -area.amount)) return area;
+  return {-area.amount, -area.amount * CentreOf(Box())};
 }
 
 const SurfacePoint& Face::Inner() const {

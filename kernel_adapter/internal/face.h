@@ -11,6 +11,7 @@
 #include <Bnd_Box.hxx>
 #include <TopoDS_Face.hxx>
 
+#include "kernel_adapter/internal/quadrature.h"
 #include "kernel_adapter/part.h"
 #include "naming/carrier.h"
 
@@ -40,19 +41,6 @@ class SourceBook {
   std::map<std::string, std::shared_ptr<Source>> by_key_;
 };
 
-// A length, an area or a volume, with its first moment.
-struct Mass {
-  double amount = 0;
-  Vec3 moment;
-
-  Vec3 Centroid() const { return amount == 0 ? Vec3{} : (1 / amount) * moment; }
-  Mass& operator+=(const Mass& other) {
-    amount += other.amount;
-    moment = moment + other.moment;
-    return *this;
-  }
-};
-
 struct SurfacePoint {
   Vec3 point;
   Vec3 normal;  // Outward.
@@ -76,18 +64,19 @@ class Face {
   }
 
   const Bnd_Box& Box() const;
-  const Mass& Area() const;
+  Mass Area() const;
   // The signed volume between the face and `apex`. Those of a solid's faces add up to its own.
-  const Mass& Cone(Vec3 apex) const;
+  Mass Cone(Vec3 apex) const { return Integrals().Cone(apex); }
   // Well away from the border.
   const SurfacePoint& Inner() const;
 
  private:
+  const FaceIntegrals& Integrals() const;
+
   TopoDS_Face shape_;
   Sources sources_;
   mutable std::optional<Bnd_Box> box_;
-  mutable std::optional<Mass> area_, cone_;
-  mutable Vec3 apex_;
+  mutable std::optional<FaceIntegrals> integrals_;
   mutable std::optional<SurfacePoint> inner_;
 };
 

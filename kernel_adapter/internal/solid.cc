@@ -2,8 +2,6 @@
 
 #include <BRep_Builder.hxx>
 
-#include "kernel_adapter/internal/convert.h"
-
 namespace toponym::kernel {
 
 Mass Solid::Volume() const {
@@ -30,10 +28,6 @@ TopoDS_Compound CompoundOf(const Solids& solids) {
   builder.MakeCompound(compound);
   for (const auto& solid : solids) builder.Add(compound, solid->shape);
   return compound;
-}
-
-Vec3 CentreOf(const Bnd_Box& box) {
-  return 0.5 * (ToVec3(box.CornerMin()) + ToVec3(box.CornerMax()));
 }
 
 }  // namespace toponym::kernel

@@ -18,7 +18,7 @@ struct Solid {
   std::vector<std::shared_ptr<const Face>> faces;
   // The carriers that name the solid itself.
   Sources sources;
-  // A point near it, passed on from state to state so that its faces' cones stay valid.
+  // A point near it, passed on from state to state so that volumes subtract with the same errors.
   Vec3 apex;
 
   Mass Volume() const;
@@ -42,7 +42,6 @@ struct Part::Data {
 
 double VolumeOf(const Solids& solids);
 TopoDS_Compound CompoundOf(const Solids& solids);
-Vec3 CentreOf(const Bnd_Box& box);
 
 }  // namespace toponym::kernel
 
