@@ -1,6 +1,7 @@
 #include "kernel_adapter/internal/footprint.h"
 
 #include <algorithm>
+#include <optional>
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAlgoAPI_Common.hxx>
@@ -9,6 +10,7 @@
 #include <ShapeAnalysis_Curve.hxx>
 
 #include "kernel_adapter/internal/convert.h"
+#include "kernel_adapter/internal/inner_point.h"
 #include "kernel_adapter/internal/surface.h"
 
 namespace toponym::kernel {
@@ -16,15 +18,29 @@ namespace {
 
 constexpr double kOnBorder = 1e-5;
 
-TopAbs_State StateIn(const TopoDS_Face& face, Vec3 point) {
-  const std::optional<gp_Pnt2d> uv = ParametersOn(face, point);
-  return uv ? BRepTopAdaptor_FClass2d(face, kOnBorder).TestOnRestriction(*uv, kOnBorder)
-            : TopAbs_OUT;
-}
+// The kernel's classifier is dear to make, and so is made once, for the first point on the surface.
+class Prober {
+ public:
+  explicit Prober(const TopoDS_Face& face) : face_(face) {}
+
+  TopAbs_State StateOf(Vec3 point) {
+    const std::optional<gp_Pnt2d> uv = ParametersOn(face_, point);
+    if (!uv) return TopAbs_OUT;
+    if (!classifier_) classifier_.emplace(face_, kOnBorder);
+    return classifier_->TestOnRestriction(*uv, kOnBorder);
+  }
+
+ private:
+  const TopoDS_Face& face_;
+  std::optional<BRepTopAdaptor_FClass2d> classifier_;
+};
 
 bool Overlaps(const TopoDS_Face& print, const Face& face) {
   if (BoxOf(print).IsOut(face.Box())) return false;
-  if (StateIn(print, face.Inner().point) == TopAbs_IN) return true;
+  if (Prober(print).StateOf(face.Inner().point) == TopAbs_IN ||
+      Prober(face.shape()).StateOf(InnerPoint(print).point) == TopAbs_IN) {
+    return true;
+  }
   TopTools_ListOfShape arguments, tools;
   arguments.Append(face.shape());
   tools.Append(print);
@@ -54,10 +70,11 @@ bool RunsAlong(const TopoDS_Face& print, const TopoDS_Edge& edge) {
     stops.push_back(std::clamp(at, first, last));
   }
   std::ranges::sort(stops);
+  Prober prober(print);
   for (size_t i = 1; i < stops.size(); ++i) {
     if (stops[i] - stops[i - 1] < 1e-3 * (last - first)) continue;
     const Vec3 probe = ToVec3(curve.Value((stops[i - 1] + stops[i]) / 2));
-    if (StateIn(print, probe) != TopAbs_OUT) return true;
+    if (prober.StateOf(probe) != TopAbs_OUT) return true;
   }
   return false;
 }
