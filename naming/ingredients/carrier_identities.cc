@@ -175,14 +175,22 @@ void ListMeetings(const Complex& complex, Reach reach, Shortlist& shortlist) {
   }
 }
 
-// Where two features collide, one can slide along the other onto a face that is flush with it.
+// A feature that collides with an earlier face can slide onto one that is flush with it. Its own
+// faces must still reach the entity, and those that it meets must be another's.
 void ListSlidMeetings(const Complex& complex, Shortlist& shortlist) {
-  const auto is_empty = [](const Carriers& side) { return side.empty(); };
-  if (std::ranges::any_of(shortlist.sides, is_empty)) return;
-  const int rank = complex[shortlist.sides.front().front()].rank;
-  const auto is_of_it = [&](const Carriers& side) { return complex[side.front()].rank == rank; };
-  if (std::ranges::all_of(shortlist.sides, is_of_it)) return;
+  const std::vector<Carriers>& sides = shortlist.sides;
+  if (std::ranges::any_of(sides, [](const Carriers& side) { return side.empty(); })) return;
+  const auto rank_of = [&](const Carriers& side) { return complex[side.front()].rank; };
+  const int latest = rank_of(std::ranges::max(sides, {}, rank_of));
   ListMeetings(complex, Reach::kWholeFace, shortlist);
+  std::erase_if(shortlist.candidates, [&](const Candidate& candidate) {
+    for (size_t i = 0; i < sides.size(); ++i) {
+      const Use& use = *candidate.uses[i];
+      if (Intersect(sides[i], use.carriers)) continue;
+      if (rank_of(sides[i]) == latest || HasFeature(complex, use, latest)) return true;
+    }
+    return false;
+  });
 }
 
 // More faces than usual meet only by coincidence, as at a pyramid's tip. These are the entities

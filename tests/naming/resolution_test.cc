@@ -107,6 +107,11 @@ TEST(Resolution, ARimSlidesOntoAFaceThatIsFlushWithItsOwn) {
             Answer("MERGED", {narrower.Edge({8, 0, 0})}));
 }
 
+TEST(Resolution, TheRootOfAWallThatComesFlushIsNotTheEdgeThatItLinesUpWith) {
+  const BuiltPart flush(FlushBoss()), apart = flush.With("x", 50);
+  EXPECT_EQ(flush.Answer(apart.Edge({50, 20, 20}).name()), "DELETED");
+}
+
 TEST(Resolution, FlushFacesMergeAndComeApartEarliestFirst) {
   const BuiltPart flush(FlushBoss()), apart = flush.With("x", 50);
   EXPECT_EQ(flush.Answer(apart.Face({50, 20, 25}).name()),
