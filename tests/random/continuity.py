@@ -6,8 +6,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 from fate import Fate, Fates, on_successors
-from shape import EDGE, FACE, VERTEX, Entity, Shape, may_share_surface
+from shape import EDGE, FACE, VERTEX, Entity, Shape, may_share_surface, minus
 from steps import Step
+
+SWERVE = 0.3  # The share by which a smooth motion may change within two steps.
 
 
 def _has_kink(a: Entity, b: Entity, c: Entity, reach: float) -> bool:
@@ -32,6 +34,38 @@ def _unlink_kinks(steps: list[Step]) -> None:
         step.unlink(face)
 
 
+def _course(face: Entity, steps: list[Step]) -> list[Entity]:
+    """The face in each shape, as far as it is linked one to one."""
+    course = [face]
+    for step in steps:
+        if course[-1].id not in step.onward:
+            break
+        course.append(step.after[step.onward[course[-1].id]])
+    return course
+
+
+def _meets_its_like(face: Entity, shape: Shape) -> bool:
+    return any(other != face.id and shape[other].geometry == face.geometry
+               for edge in shape.edges_of([face]) for other in edge.faces)
+
+
+def _unlink_rebounds(steps: list[Step]) -> None:
+    """Where two equal curved faces pass through each other, each seems to bounce off instead."""
+    rebounds = []
+    for i, step in enumerate(steps):
+        for face in step.before.all(FACE):
+            if face.geometry == "PLANE" or not _meets_its_like(face, step.before):
+                continue
+            # The turn can lie within a step, which then shows little motion.
+            course = _course(face, steps[i:i + 3])
+            moves = [minus(b.centroid, a.centroid) for a, b in pairwise(course)]
+            if any(math.dist(moves[0], later) > SWERVE * math.hypot(*moves[0]) + 1e-6
+                   for later in moves[1:]):
+                rebounds += zip(steps[i:], course[:-1])
+    for step, face in rebounds:
+        step.unlink(face.id)
+
+
 def _vanishing(step: Step) -> set[int]:
     """What lost half its size in this step, and so has none left after the next."""
     return {new for old, new in step.onward.items()
@@ -45,6 +79,7 @@ def _link(shapes: list[Shape], reach: float) -> list[Step]:
             step.link(kind)
         if kind == FACE:
             _unlink_kinks(steps)
+            _unlink_rebounds(steps)
         for i, step in enumerate(steps):
             step.add_doubts(kind, _vanishing(steps[i - 1]) if i else set())
     return steps

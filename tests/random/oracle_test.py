@@ -85,6 +85,15 @@ class OracleTest(SystemTest):
         fate = fates_along(shapes, 2)[at(shapes[0], FACE, 30, 20, 20)]
         self.assertEqual((fate.sure, bool(fate.possible)), (set(), True))
 
+    def test_a_face_is_not_followed_onto_its_twin_that_passes_through_it(self) -> None:
+        holes = [feature for id, x in (("a", "x"), ("b", "60 - x"))
+                 for feature in prism(id, circle(x, 20, 8), length=20, operation="CUT")]
+        shapes = self.walk(BLOCK + holes, "x", 32.45, 7)
+        fates = fates_along(shapes, 2)
+        walls = [face for face in shapes[0].all(FACE) if face.geometry == "CYLINDER"]
+        self.assertEqual([(fates[wall.id].sure, len(fates[wall.id].possible)) for wall in walls],
+                         [(set(), 2)] * 2)
+
     def test_what_stays_in_place_is_the_same(self) -> None:
         plain, slotted = self.shape(BLOCK), self.shape(BLOCK + SLOT)
         fates = fates_in_place(plain, slotted)
