@@ -30,6 +30,8 @@ struct Memo {
   Sight sight;
   std::vector<std::pair<std::string, std::shared_ptr<const BuiltSketch>>> sketches;
   std::vector<std::pair<std::string, std::shared_ptr<const kernel::Frame>>> datums;
+  // The features that it repeats, with the serials of their memos.
+  std::vector<std::pair<std::string, std::uint64_t>> originals;
   // Digests of what all earlier features did, and of which features the part has and had.
   std::optional<size_t> history, roster;
 

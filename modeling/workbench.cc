@@ -20,11 +20,11 @@ size_t DigestOf(const Values&... values) {
   return absl::Hash<std::tuple<const Values&...>>()(std::tie(values...));
 }
 
-// Null if there is none.
+// Null or zero if there is none.
 template <typename Map>
 typename Map::mapped_type At(const Map& map, const std::string& id) {
   const auto found = map.find(id);
-  return found == map.end() ? nullptr : found->second;
+  return found == map.end() ? typename Map::mapped_type() : found->second;
 }
 
 template <typename Reads, typename Map>
@@ -52,9 +52,9 @@ Workbench::Workbench(const Guide& guide, const Files& files, naming::Lineage lin
       history_(DigestOf(lineage_.known_as)),
       memo_(std::make_shared<Memo>()) {}
 
-Journal& Workbench::journal() {
-  memo_->history = history_;
-  return journal_;
+const Journal::Entry* Workbench::DeedsOf(const std::string& id) const {
+  memo_->originals.emplace_back(id, At(serials_, id));
+  return journal_.Find(id);
 }
 
 Fate Workbench::FateOf(const std::string& id) const {
@@ -121,6 +121,11 @@ void Workbench::CommitPattern(naming::Lineage::Pattern pattern) {
   memo_->pattern = lineage_.patterns[author_.feature.id] = std::move(pattern);
 }
 
+void Workbench::Record(Journal::Entry pattern, int instances) {
+  memo_->most_instances = instances;
+  journal_.Record(id_, author_, std::move(pattern), instances);
+}
+
 std::shared_ptr<Memo> Workbench::Perform(const std::function<absl::Status()>& attempt,
                                          bool may_focus) {
   const int first_rank = next_rank_;
@@ -149,7 +154,6 @@ std::shared_ptr<Memo> Workbench::Perform(const std::function<absl::Status()>& at
   memo.sketch_result = sketch_result_;
   memo.consumed.assign(lineage_.consumed.begin() + consumed_before, lineage_.consumed.end());
   if (const Journal::Entry* deeds = journal_.Find(id_)) memo.deeds = *deeds;
-  if (memo.history) memo.most_instances = journal_.most_instances();
   memo.next_rank = next_rank_;
   return memo_;
 }
@@ -157,7 +161,7 @@ std::shared_ptr<Memo> Workbench::Perform(const std::function<absl::Status()>& at
 bool Workbench::Recall(const Memo& memo) {
   if (memo.history.value_or(history_) != history_ || memo.roster.value_or(roster_) != roster_ ||
       !AreCurrent(memo.sketches, sketches_) || !AreCurrent(memo.datums, datums_) ||
-      !site_.Redo(memo.sight, memo.changes)) {
+      !AreCurrent(memo.originals, serials_) || !site_.Redo(memo.sight, memo.changes)) {
     return false;
   }
   warnings_ = memo.warnings;
@@ -168,6 +172,7 @@ bool Workbench::Recall(const Memo& memo) {
   if (memo.pattern) CommitPattern(*memo.pattern);
   journal_.Record(id_, author_, memo.deeds.value_or(Journal::Entry()), memo.most_instances);
   if (!memo.deeds) journal_.Forget(id_);
+  if (memo.deeds) serials_[id_] = memo.serial;
   for (const std::string& id : memo.adopted) Adopt(id);
   for (const auto& [digest, name] : memo.renamed) Rename(digest, name);
   if (memo.tags) Bring(*memo.tags);
@@ -179,6 +184,7 @@ bool Workbench::Recall(const Memo& memo) {
 
 std::vector<std::string> Workbench::End(Fate fate) {
   if (LeavesAMark(*memo_)) history_ = DigestOf(history_, memo_->serial);
+  if (memo_->deeds) serials_[id_] = memo_->serial;
   history_ = DigestOf(history_, id_, author_.feature.aliases, fate);
   fates_[id_] = lineage_.features[author_.feature.id] = fate;
   for (const std::string& alias : author_.feature.aliases) lineage_.features[alias] = fate;

@@ -3,6 +3,7 @@
 #define TOPONYM_MODELING_WORKBENCH_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <memory>
@@ -46,7 +47,12 @@ class Workbench {
   const Files& files() const { return files_; }
   // For use with the part. Reading it alone is not noted.
   const naming::Lineage& lineage() const { return lineage_; }
-  Journal& journal();
+  // For a pattern that the document does not have yet.
+  void KeepDeedsOf(const std::string& id) { journal_.Want(id); }
+  // What an earlier feature did, or null if it did nothing.
+  const Journal::Entry* DeedsOf(const std::string& id) const;
+  // Like `lineage`, for use with the whole part.
+  int most_instances() const { return journal_.most_instances(); }
   // Of an earlier feature, by the id that the document has.
   naming::Lineage::Fate FateOf(const std::string& id) const;
 
@@ -88,6 +94,7 @@ class Workbench {
   void CommitPattern(naming::Lineage::Pattern pattern);
   // Notes what it did, if a pattern is going to repeat it.
   void Record(Deed deed) { journal_.Record(id_, author_, std::move(deed)); }
+  void Record(Journal::Entry pattern, int instances);
 
   // For the replay: `Begin`, then at most one `Perform` or successful `Recall`, then `End`.
   void Begin(std::string id, kernel::Author author);
@@ -111,6 +118,7 @@ class Workbench {
   std::map<std::string, std::shared_ptr<const kernel::Frame>> datums_;
   // By the ids that the document has, which need not be those in names.
   std::map<std::string, naming::Lineage::Fate> fates_;
+  std::map<std::string, std::uint64_t> serials_;  // Of their memos, if they have deeds.
   std::map<std::string, std::vector<v1::Tag>> tags_;
   // As in `Memo`.
   const size_t roster_;

@@ -136,6 +136,12 @@ std::pair<Sight, Changes> Worksite::Finish() {
   return {std::move(sight_), std::move(changes_)};
 }
 
+double Worksite::VolumeGained() const {
+  double gained = 0;
+  for (const Archipelago::Change& change : changes_) gained += change.volume;
+  return gained;
+}
+
 bool Worksite::HasAlteredInput() const {
   return std::ranges::any_of(slacks_,
                              [](const auto& one) { return Slack(one.first) != one.second; });

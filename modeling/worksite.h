@@ -60,6 +60,7 @@ class Worksite {
   bool Undo();
   std::pair<Sight, Changes> Finish();
   // Of the last attempt.
+  double VolumeGained() const;
   bool was_partial() const { return was_partial_; }
   // Whether the kernel has altered a shape that was in view since `WatchInput`. That matters, and
   // is watched for, only if there are memos to share the shape.

@@ -23,7 +23,7 @@ absl::Status Rebuild::Build(v1::Feature& feature, Trial& trial) {
   ASSIGN_OR_RETURN(const modeling::Parameters values, variables_.ValuesFor(feature));
   RETURN_IF_ERROR(modeling::CheckFeature(feature, scope_, values));
   // The patterns that may repeat it are not written yet.
-  trial.bench.journal().Want(feature.id());
+  trial.bench.KeepDeedsOf(feature.id());
   trial.bench.Begin(feature.id(), {.feature = {feature.id()}, .rank = trial.bench.TakeRanks(1)});
   if (!feature.suppressed()) {
     v1::Feature numbers = feature;

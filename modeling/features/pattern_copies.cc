@@ -27,7 +27,7 @@ using Fate = naming::Lineage::Fate;
 absl::StatusOr<Journal::Entry> WholePart(Workbench& bench) {
   if (bench.part().empty()) return Failure("there is no part yet for it to repeat");
   const Original whole{ToolUse{bench.part(), Operation::kAdd}, bench.author(), true,
-                       bench.journal().most_instances()};
+                       bench.most_instances()};
   Journal::Entry entry{{{std::make_shared<Original>(whole), bench.author().rank}}};
   for (const auto& [id, fate] : bench.lineage().features) {
     if (fate == Fate::kBuilt) entry.features.insert(id);
@@ -56,7 +56,7 @@ absl::StatusOr<Journal::Entry> Features(const Seed& seed, Workbench& bench) {
   Journal::Entry all;
   std::vector<std::string> missing, failed;
   for (const std::string& id : seed.features) {
-    if (const Journal::Entry* entry = bench.journal().Find(id)) {
+    if (const Journal::Entry* entry = bench.DeedsOf(id)) {
       all.steps.insert(all.steps.end(), entry->steps.begin(), entry->steps.end());
       all.features.insert(entry->features.begin(), entry->features.end());
       continue;
@@ -129,17 +129,17 @@ class Stamper {
   absl::Status Run(std::span<const Step> copies) {
     const auto& use = std::get<ToolUse>(copies.front().original->deed);
     Part tool = use.tool;
-    if (use.lengthen && !bench_.part().empty()) {
-      ASSIGN_OR_RETURN(tool, use.lengthen(Obstacle(bench_.part(), copies)));
+    if (use.lengthen && !bench_.Hull().empty()) {
+      ASSIGN_OR_RETURN(tool, use.lengthen(Obstacle(bench_.Hull(), copies)));
     }
-    std::vector<Part> tools;
     for (const Step& copy : copies) {
-      ASSIGN_OR_RETURN(tools.emplace_back(), Place(tool, copy));
+      ASSIGN_OR_RETURN(tools_.emplace_back(), Place(tool, copy));
     }
+    const std::span<const Part> tools = std::span(tools_).last(copies.size());
     // Each restriction leaves less for the next, whereas tools taken together act as their union.
     const size_t batch = use.operation == Operation::kIntersect ? 1 : tools.size();
     for (size_t i = 0; i < tools.size(); i += batch) {
-      const std::span<const Part> some = std::span(tools).subspan(i, batch);
+      const std::span<const Part> some = tools.subspan(i, batch);
       const Focus focus(bench_, some, use.operation);
       ASSIGN_OR_RETURN(Part next, Combine(bench_.part(), some, use.operation));
       if (next.empty() && !bench_.part().empty()) return Failure("it leaves nothing of the part");
@@ -150,6 +150,8 @@ class Stamper {
 
   // The instances in which no copy has left a face on the part.
   std::vector<const Step*> Idle() const {
+    if (stamps_.empty()) return {};
+    const Focus focus(bench_, tools_, Operation::kAdd);
     const std::set<int> ranks = kernel::RanksOnBoundary(bench_.part());
     std::set<std::string> done;
     for (const Stamp& stamp : stamps_) {
@@ -180,6 +182,7 @@ class Stamper {
 
   Workbench& bench_;
   std::vector<Stamp> stamps_;
+  std::vector<Part> tools_;
 };
 
 // Calls `visit` for each run of steps that have one original.
@@ -195,7 +198,7 @@ absl::Status ForEachOriginal(std::span<const Step> steps, Visit visit) {
 }
 
 absl::Status Make(std::span<const Step> copies, Workbench& bench) {
-  const Part before = bench.part();
+  const double noise = 1e-12 * bench.Hull().Volume();
   Stamper stamper(bench);
   RETURN_IF_ERROR(ForEachOriginal(copies, [&](std::span<const Step> of_one) {
     const bool is_tool = std::holds_alternative<ToolUse>(of_one.front().original->deed);
@@ -205,7 +208,7 @@ absl::Status Make(std::span<const Step> copies, Workbench& bench) {
     bench.Warn(absl::StrCat("nothing of ", ListInstances(idle), " is on the part's boundary"));
   } else if (copies.empty()) {
     bench.Warn("it has only one instance, and so changes nothing");
-  } else if (std::abs(bench.part().Volume() - before.Volume()) <= 1e-12 * before.Volume()) {
+  } else if (std::abs(bench.site().VolumeGained()) <= noise) {
     bench.Warn("it leaves the volume as it was");
   }
   return absl::OkStatus();
@@ -234,7 +237,7 @@ absl::Status Repeat(const Seed& seed, const Layout& layout, Workbench& bench) {
       {layout.counts, entry.features, layout.place(instances.back().numbers).Reflects()});
   RETURN_IF_ERROR(Make(copies, bench));
   entry.steps.insert(entry.steps.end(), copies.begin(), copies.end());
-  bench.journal().Record(bench.id(), bench.author(), std::move(entry), static_cast<int>(count));
+  bench.Record(std::move(entry), static_cast<int>(count));
   return absl::OkStatus();
 }
 
