@@ -135,7 +135,8 @@ class Christening {
     NameByNeighbours(carriers);
     absl::StatusOr<Solids> solids = heritage_.Settle();
     if (!solids.ok() || solids->size() != 1 || fresh_.IsEmpty() ||
-        !IsSound(*workpiece_.solid, *solids->front(), fresh_)) {
+        !IsSound(*workpiece_.solid, *solids->front(), fresh_) ||
+        DropsTooMuch(*workpiece_.solid, *solids->front())) {
       return TooLarge(order_);
     }
     outcome_.solids = *std::move(solids);

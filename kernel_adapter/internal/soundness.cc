@@ -1,12 +1,15 @@
 #include "kernel_adapter/internal/soundness.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
+#include <BRepAdaptor_Curve.hxx>
 #include <BRepAlgoAPI_Section.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepCheck_Shell.hxx>
 #include <BRepCheck_Solid.hxx>
+#include <BRepClass3d_SolidClassifier.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 
@@ -74,12 +77,39 @@ bool RunsThroughAStranger(const Face& face, const Solid& solid) {
   return !section.HasErrors() && !SubShapes(section.Shape(), TopAbs_EDGE).empty();
 }
 
+// By points just within its border.
+bool StraddlesTheBoundary(const Face& face, const Solid& solid) {
+  constexpr int kSteps = 12;
+  constexpr double kInset = 0.02, kClear = 1e-4;
+  BRepClass3d_SolidClassifier classifier(solid.shape);
+  std::set<TopAbs_State> states;
+  for (const TopoDS_Shape& edge : SubShapes(face.shape(), TopAbs_EDGE)) {
+    if (BRep_Tool::Degenerated(TopoDS::Edge(edge))) continue;
+    const BRepAdaptor_Curve curve(TopoDS::Edge(edge));
+    for (int i = 0; i < kSteps; ++i) {
+      const Vec3 point = ToVec3(curve.Value(
+          std::lerp(curve.FirstParameter(), curve.LastParameter(), (i + 0.5) / kSteps)));
+      classifier.Perform(ToPoint(point + kInset * (face.Inner().point - point)), kClear);
+      states.insert(classifier.State());
+    }
+  }
+  return states.contains(TopAbs_IN) && states.contains(TopAbs_OUT);
+}
+
 }  // namespace
 
 bool IsSound(const Solid& before, const Solid& after, const TopTools_MapOfShape& fresh) {
   return IsValid(before, after) && std::ranges::none_of(after.faces, [&](const auto& face) {
            return fresh.Contains(face->shape()) && RunsThroughAStranger(*face, after);
          });
+}
+
+bool DropsTooMuch(const Solid& before, const Solid& after) {
+  std::set<std::shared_ptr<const Source>> kept;
+  for (const auto& face : after.faces) kept.insert(face->sources().begin(), face->sources().end());
+  return std::ranges::any_of(before.faces, [&](const auto& face) {
+    return !kept.contains(face->sources().front()) && StraddlesTheBoundary(*face, after);
+  });
 }
 
 bool IsValid(const Solid& solid) {

@@ -17,6 +17,10 @@ bool IsSound(const Solid& before, const Solid& after, const TopTools_MapOfShape&
 bool IsValid(const Solid& solid);
 bool CrossesItself(const Solid& solid);
 
+// Whether a face is gone though it was neither cut away nor buried whole. The kernel's blend can
+// drop a hole that it only grazes.
+bool DropsTooMuch(const Solid& before, const Solid& after);
+
 }  // namespace toponym::kernel
 
 #endif  // TOPONYM_KERNEL_ADAPTER_INTERNAL_SOUNDNESS_H_
