@@ -7,12 +7,14 @@
 #include <vector>
 
 #include <BRepAlgoAPI_BooleanOperation.hxx>
+#include <BRepClass3d_SolidClassifier.hxx>
 #include <BRep_Tool.hxx>
 
 #include "kernel_adapter/copy.h"
 #include "kernel_adapter/internal/convert.h"
 #include "kernel_adapter/internal/guard.h"
 #include "kernel_adapter/internal/heritage.h"
+#include "kernel_adapter/internal/inlay.h"
 #include "naming/status_macros.h"
 
 namespace toponym::kernel {
@@ -42,6 +44,26 @@ bool HasInvertedFace(const std::shared_ptr<const Solid>& solid) {
   });
 }
 
+// Where a union goes wrong, the kernel can hand back its solids side by side, one within the other.
+bool Overlap(const Solids& solids) {
+  constexpr double kWellInside = 1e-3;
+  const auto holds_some_of = [](const Solid& outer, const Solid& inner) {
+    BRepClass3d_SolidClassifier classifier(outer.shape);
+    return std::ranges::any_of(inner.faces, [&](const auto& face) {
+      classifier.Perform(ToPoint(face->Inner().point), kWellInside);
+      return classifier.State() == TopAbs_IN;
+    });
+  };
+  for (size_t second = 1; second < solids.size(); ++second) {
+    for (size_t first = 0; first < second; ++first) {
+      const Solid &a = *solids[first], &b = *solids[second];
+      if (a.Box().IsOut(b.Box())) continue;
+      if (a.faces.size() < b.faces.size() ? holds_some_of(b, a) : holds_some_of(a, b)) return true;
+    }
+  }
+  return false;
+}
+
 // A full validity check costs more than the operation. A failed one nearly always loses a solid,
 // leaves one open or turns one inside out, which shows here.
 bool IsPlausible(const Solids& result, const Solids& arguments, const Solids& tools,
@@ -58,12 +80,13 @@ bool IsPlausible(const Solids& result, const Solids& arguments, const Solids& to
   }
   const auto fits = [&](const auto& solid) { return solid->Volume().amount <= volume + slack; };
   return volume <= before + tool + slack && std::ranges::all_of(arguments, fits) &&
-         std::ranges::all_of(tools, fits);
+         std::ranges::all_of(tools, fits) && (!Overlap(result) || Overlap(arguments));
 }
 
 class Combination {
  public:
-  Combination(Operation operation, Part::Data& result) : operation_(operation), result_(result) {}
+  Combination(Operation operation, Route route, Part::Data& result)
+      : operation_(operation), route_(route), result_(result) {}
 
   void Keep(const Solids& solids) {
     result_.solids.insert(result_.solids.end(), solids.begin(), solids.end());
@@ -74,6 +97,9 @@ class Combination {
   }
 
   absl::Status Run(const Solids& arguments, const Solids& tools) {
+    if (route_ == Route::kShortest && Guarded([&] { return Shortcut(arguments, tools); }).ok()) {
+      return absl::OkStatus();
+    }
     absl::Status status;
     for (const double fuzziness : kFuzziness) {
       status = Guarded([&] { return Attempt(arguments, tools, fuzziness); });
@@ -83,6 +109,22 @@ class Combination {
   }
 
  private:
+  static absl::Status Failure() {
+    return absl::FailedPreconditionError("the kernel cannot combine this solid with the part");
+  }
+
+  absl::Status Shortcut(const Solids& arguments, const Solids& tools) {
+    if (operation_ == Operation::kIntersect || arguments.size() != 1) return Failure();
+    const std::optional<Inlay> inlay =
+        Inlaid(*arguments.front(), tools, operation_ == Operation::kCut);
+    if (!inlay) return Failure();
+    const TopTools_ListOfShape none;
+    const History history = [&](const TopoDS_Shape& old) -> const auto& {
+      return inlay->images.IsBound(old) ? inlay->images(old) : none;
+    };
+    return Accept(inlay->solid, history, arguments, tools);
+  }
+
   absl::Status Attempt(const Solids& arguments, const Solids& tools, double fuzziness) {
     constexpr std::array kOperations = {BOPAlgo_FUSE, BOPAlgo_CUT, BOPAlgo_COMMON};
     BRepAlgoAPI_BooleanOperation boolean;
@@ -93,23 +135,25 @@ class Combination {
     boolean.SetCheckInverted(false);
     boolean.SetFuzzyValue(fuzziness);
     boolean.Build();
-    constexpr char kFailure[] = "the kernel cannot combine this solid with the part";
-    if (boolean.HasErrors()) return absl::FailedPreconditionError(kFailure);
-
-    Heritage heritage(boolean.Shape());
+    if (boolean.HasErrors()) return Failure();
     const History history = [&](const TopoDS_Shape& old) -> const auto& {
       return boolean.Modified(old);
     };
-    for (const auto& solid : arguments) heritage.Follow(solid, history, true);
-    for (const auto& solid : tools) heritage.Follow(solid, history, operation_ == Operation::kAdd);
-    ASSIGN_OR_RETURN(const Solids solids, heritage.Settle());
-    if (!IsPlausible(solids, arguments, tools, operation_)) {
-      return absl::FailedPreconditionError(kFailure);
-    }
-    Keep(solids);
+    RETURN_IF_ERROR(Accept(boolean.Shape(), history, arguments, tools));
     for (const auto& solid : arguments) {
       NoteConsumed(*solid, [&](const TopoDS_Shape& old) { return boolean.IsDeleted(old); });
     }
+    return absl::OkStatus();
+  }
+
+  absl::Status Accept(const TopoDS_Shape& shape, const History& history, const Solids& arguments,
+                      const Solids& tools) {
+    Heritage heritage(shape);
+    for (const auto& solid : arguments) heritage.Follow(solid, history, true);
+    for (const auto& solid : tools) heritage.Follow(solid, history, operation_ == Operation::kAdd);
+    ASSIGN_OR_RETURN(const Solids solids, heritage.Settle());
+    if (!IsPlausible(solids, arguments, tools, operation_)) return Failure();
+    Keep(solids);
     return absl::OkStatus();
   }
 
@@ -123,6 +167,7 @@ class Combination {
   }
 
   const Operation operation_;
+  const Route route_;
   Part::Data& result_;
 };
 
@@ -153,7 +198,8 @@ absl::Status Add(const std::vector<Solids>& groups, Combination& combination) {
 
 }  // namespace
 
-absl::StatusOr<Part> Combine(const Part& part, std::span<const Part> tools, Operation operation) {
+absl::StatusOr<Part> Combine(const Part& part, std::span<const Part> tools, Operation operation,
+                             Route route) {
   const Part tool = Gather(tools);
   const Solids& solids = part.data().solids;
   auto data = std::make_shared<Part::Data>(Part::Data{.sources = part.data().sources});
@@ -162,7 +208,7 @@ absl::StatusOr<Part> Combine(const Part& part, std::span<const Part> tools, Oper
     data->parent = &part.data();
     for (const auto& solid : tool.data().solids) data->region.push_back(solid->Box());
   }
-  Combination combination(operation, *data);
+  Combination combination(operation, route, *data);
   if (operation == Operation::kAdd) {
     std::vector<Solids> groups = {solids};
     for (const Part& one : tools) groups.push_back(one.data().solids);

@@ -102,6 +102,10 @@ Focus::Focus(Workbench& bench, const Pick& pick) : site_(bench.site()) {
 
 Focus::~Focus() { site_.Unfocus(); }
 
+kernel::Route Focus::route() const {
+  return site_.is_focused() ? kernel::Route::kShortest : kernel::Route::kGeneral;
+}
+
 bool IsSettled(const Name& name, const naming::Complex& complex, Workbench& bench) {
   Worksite& site = bench.site();
   if (!site.is_focused()) return true;

@@ -31,6 +31,9 @@ class Focus {
   Focus& operator=(const Focus&) = delete;
   ~Focus();
 
+  // Shortcuts go together, so that a feature that is built again takes none.
+  kernel::Route route() const;
+
  private:
   Worksite& site_;
 };

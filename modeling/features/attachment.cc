@@ -57,7 +57,8 @@ absl::Status Attach(const kernel::Part& tool, v1::Boolean::Operation operation, 
                     Lengthen lengthen) {
   const Effect effect = EffectOf(operation);
   const Focus focus(bench, {&tool, 1}, effect.operation);
-  ASSIGN_OR_RETURN(kernel::Part next, kernel::Combine(bench.part(), tool, effect.operation));
+  ASSIGN_OR_RETURN(kernel::Part next,
+                   kernel::Combine(bench.part(), {&tool, 1}, effect.operation, focus.route()));
   if (next.empty() && !bench.part().empty()) return Failure(effect.if_empty);
   const double before = bench.part().Volume();
   const double noise = 1e-8 * std::min(before, tool.Volume()) + 1e-12 * before;

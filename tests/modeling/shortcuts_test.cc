@@ -84,5 +84,14 @@ TEST_F(ShortcutsTest, AnEditOfTheBaseReachesAll) {
   EXPECT_THAT(Set("h", 12), ElementsAre("block", "lone", "pin", "row", "pocket", "boss"));
 }
 
+// Each is set into its faces directly where it is clear of all edges, and else cut by the kernel.
+TEST_F(ShortcutsTest, AHoleAgreesAllTheWayOverAnEdge) {
+  for (const double x : {2.01, 2.0005, 2.0, 1.0, -2.5}) Set("x", x);
+}
+
+TEST_F(ShortcutsTest, APocketAgreesAllTheWayThrough) {
+  for (const double depth : {9.99, 9.9995, 10.0, 10.0005, 12.0}) Set("pocket", depth);
+}
+
 }  // namespace
 }  // namespace toponym::test
