@@ -16,11 +16,12 @@ WallTime WallTimeNow() {
 absl::StatusOr<std::optional<Standing>> Sessions::StandingOf(const std::string& user,
                                                              const Mention& mention) const {
   const std::string id = mention.is_model ? "(SELECT session_id FROM models WHERE id = ?)" : "?";
-  ASSIGN_OR_RETURN(const Rows rows,
-                   Select("SELECT id, owner, role, create_time, use_time FROM sessions"
-                          " LEFT JOIN shares ON session_id = id AND user_name = ? WHERE id = " +
-                              id,
-                          {user, mention.id}));
+  ASSIGN_OR_RETURN(
+      const Rows rows,
+      database_.Look("SELECT id, owner, role, create_time, use_time FROM sessions"
+                     " LEFT JOIN shares ON session_id = id AND user_name = ? WHERE id = " +
+                         id,
+                     {user, mention.id}));
   if (rows.empty()) return std::nullopt;
   const Row& row = rows[0];
   return Standing{row[0].bytes, row[1].bytes, static_cast<v1::Token::Role>(row[2].number),

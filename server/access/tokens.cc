@@ -99,16 +99,15 @@ absl::StatusOr<v1::Token> Tokens::Revoke(const std::string& id) const {
 }
 
 absl::StatusOr<bool> Tokens::Any() const {
-  ASSIGN_OR_RETURN(const Rows rows, database_.Read([](Transaction& db) {
-    return db.Query("SELECT 1 FROM tokens LIMIT 1");
-  }));
+  ASSIGN_OR_RETURN(const Rows rows, database_.Look("SELECT 1 FROM tokens LIMIT 1"));
   return !rows.empty();
 }
 
 absl::StatusOr<std::optional<v1::Token>> Tokens::WithSecret(const std::string& secret) const {
-  ASSIGN_OR_RETURN(std::vector<v1::Token> found, Where("digest", Digest(secret)));
-  if (found.empty()) return std::nullopt;
-  return std::move(found[0]);
+  ASSIGN_OR_RETURN(const Rows rows,
+                   database_.Look("SELECT token FROM tokens WHERE digest = ?", {Digest(secret)}));
+  if (rows.empty()) return std::nullopt;
+  return Parsed<v1::Token>(rows[0][0]);
 }
 
 absl::StatusOr<std::vector<v1::Token>> Tokens::OfUser(const std::string& user) const {

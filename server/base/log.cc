@@ -42,6 +42,8 @@ void StartLog(const std::string& level, const std::string& format) {
   spdlog::set_level(spdlog::level::from_str(level));
 }
 
+bool LogsDebug() { return spdlog::should_log(spdlog::level::debug); }
+
 void LogDebug(std::string_view message, const LogFields& fields) {
   Log(spdlog::level::debug, message, fields);
 }

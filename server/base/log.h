@@ -13,6 +13,9 @@ namespace toponym::server {
 // `level` is one of debug, info, warning, error and off. `format` is json or text.
 void StartLog(const std::string& level, const std::string& format);
 
+// For a caller whose line is dear to put together.
+bool LogsDebug();
+
 // Members of a JSON line, for programs. A line of text is the message alone.
 using LogFields = std::vector<std::pair<const char*, std::variant<std::string, double>>>;
 

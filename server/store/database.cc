@@ -20,6 +20,14 @@ absl::Status Database::Ping() {
   return Read([](Transaction& db) { return db.Execute("SELECT 1 FROM sessions LIMIT 1"); });
 }
 
+absl::StatusOr<Rows> Database::Look(const std::string& sql, const SqlParameters& parameters) {
+  return innermost == nullptr ? LookAlone(sql, parameters) : Database::LookAlone(sql, parameters);
+}
+
+absl::StatusOr<Rows> Database::LookAlone(const std::string& sql, const SqlParameters& parameters) {
+  return Read([&](Transaction& db) { return db.Query(sql, parameters); });
+}
+
 absl::Status Database::JoinOrTransact(Mode mode, Work work) {
   const bool writes = mode != Mode::kRead;
   for (const OpenTransaction* open = innermost; open != nullptr; open = open->outer) {

@@ -35,6 +35,10 @@ class Database {
     return ResultOf(Mode::kRead, body);
   }
 
+  // A read of one row or none, for what every call asks. It is as current as any other, but while
+  // nothing is written it may cost no transaction.
+  absl::StatusOr<Rows> Look(const std::string& sql, const SqlParameters& parameters = {});
+
   // Serializable, and on disk once it returns OK. After a conflict with another write `body` is run
   // again, so it must change nothing that a second run does not overwrite.
   template <typename Body>
@@ -62,6 +66,8 @@ class Database {
 
   // Opens a transaction, and commits it if `work` succeeds.
   virtual absl::Status Transact(Mode mode, Work work) = 0;
+  // `Look`, outside any transaction.
+  virtual absl::StatusOr<Rows> LookAlone(const std::string& sql, const SqlParameters& parameters);
 
  private:
   absl::Status JoinOrTransact(Mode mode, Work work);

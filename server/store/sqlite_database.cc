@@ -1,5 +1,6 @@
 #include "server/store/sqlite_database.h"
 
+#include <mutex>
 #include <string>
 #include <unordered_map>
 #include <utility>
@@ -8,6 +9,7 @@
 #include <sqlite3.h>
 
 #include "server/store/connection_pool.h"
+#include "server/store/remembered_rows.h"
 
 namespace toponym::server {
 namespace {
@@ -122,6 +124,25 @@ class SqliteConnection final : public Connection {
     return sqlite3_get_autocommit(handle_) != 0 || RunScript("ROLLBACK").ok();
   }
 
+  // The start of the write-ahead log's index, which all processes share. Null if there is none.
+  const volatile char* LogIndex() {
+    constexpr int kRegionSize = 32 << 10;
+    std::string mode;
+    const auto note = [&](const Row& row) {
+      mode = row[0].bytes;
+      return absl::OkStatus();
+    };
+    sqlite3_file* file = nullptr;
+    volatile void* index = nullptr;
+    // It is mapped by the first read, and stays so while a connection is open.
+    const bool is_mapped =
+        RunScript("PRAGMA schema_version").ok() && Run("PRAGMA journal_mode", {}, note).ok() &&
+        mode == "wal" &&
+        sqlite3_file_control(handle_, "main", SQLITE_FCNTL_FILE_POINTER, &file) == SQLITE_OK &&
+        file->pMethods->xShmMap(file, 0, kRegionSize, 0, &index) == SQLITE_OK;
+    return is_mapped ? static_cast<const volatile char*>(index) : nullptr;
+  }
+
  private:
   // To prepare a lookup's statements takes longer than to run them, so they are used again.
   absl::StatusOr<Statement> Take(const std::string& sql) {
@@ -149,11 +170,21 @@ class SqliteConnection final : public Connection {
   std::unordered_map<std::string, Statement> statements_;
 };
 
+// Every commit, by whatever process, ends by rewriting the header of the log's index: see SQLite's
+// "WAL-mode File Format". A copy that is torn by one just matches no other.
+[[gnu::no_sanitize_thread]] std::string HeaderOf(const volatile char* log_index) {
+  constexpr size_t kHeaderSize = 48;
+  std::string header(kHeaderSize, 0);
+  for (size_t i = 0; i < kHeaderSize; ++i) header[i] = log_index[i];
+  return header;
+}
+
 // Reads have connections of their own, so that they never wait for a write to reach the disk.
 class Sqlite final : public Database {
  public:
   Sqlite(const std::filesystem::path& file, FileDescriptor lock)
-      : lock_(std::move(lock)),
+      : file_(file),
+        lock_(std::move(lock)),
         writer_(1, [file] { return SqliteConnection::Open(file, kWriterSettings); }),
         readers_(kReaders, [file] { return SqliteConnection::Open(file, kReaderSettings); }) {}
 
@@ -172,9 +203,24 @@ class Sqlite final : public Database {
     return transaction.ExecuteScript("COMMIT");
   }
 
+  absl::StatusOr<Rows> LookAlone(const std::string& sql, const SqlParameters& parameters) override {
+    std::call_once(watching_, [this] {
+      watcher_ = SqliteConnection::Open(file_, kReaderSettings).value_or(nullptr);
+      if (watcher_) log_index_ = static_cast<SqliteConnection&>(*watcher_).LogIndex();
+    });
+    const auto query = [&] { return Database::LookAlone(sql, parameters); };
+    if (log_index_ == nullptr) return query();
+    return remembered_.Get(HeaderOf(log_index_), sql, parameters, query);
+  }
+
+  const std::filesystem::path file_;
   FileDescriptor lock_;
   ConnectionPool writer_;
   ConnectionPool readers_;
+  std::once_flag watching_;
+  std::unique_ptr<Connection> watcher_;
+  const volatile char* log_index_ = nullptr;
+  RememberedRows remembered_;
 };
 
 }  // namespace

@@ -103,16 +103,19 @@ absl::StatusOr<Rows> SelectOfRevision(Transaction& db, const char* columns, cons
       {key.model_id, key.number});
 }
 
-// With its stamp. Number 0 asks for the newest.
+// Number 0 asks for the newest.
+std::string KeyQuery(int number) {
+  return absl::StrCat("SELECT number, stamp FROM revisions WHERE model_id = ? AND number ",
+                      number == 0 ? "> ? ORDER BY number DESC LIMIT 1" : "= ?");
+}
+
+RevisionKey ToKey(const std::string& model_id, const Row& row) {
+  return {model_id, static_cast<int>(row[0].number), row[1].number};
+}
+
 absl::StatusOr<RevisionKey> SelectKey(Transaction& db, const std::string& model_id, int number) {
-  ASSIGN_OR_RETURN(const Rows rows,
-                   number != 0
-                       ? SelectOfRevision(db, "number, stamp", "revisions", {model_id, number})
-                       : db.Query("SELECT number, stamp FROM revisions WHERE model_id = ?"
-                                  " ORDER BY number DESC LIMIT 1",
-                                  {model_id}));
-  if (!rows.empty())
-    return RevisionKey{model_id, static_cast<int>(rows[0][0].number), rows[0][1].number};
+  ASSIGN_OR_RETURN(const Rows rows, db.Query(KeyQuery(number), {model_id, number}));
+  if (!rows.empty()) return ToKey(model_id, rows[0]);
   ASSIGN_OR_RETURN(const v1::Model model, SelectModel(db, model_id));
   return absl::NotFoundError(absl::StrCat("revision: the model has no revision ", number,
                                           "; its newest is ", model.newest_revision()));
@@ -275,6 +278,8 @@ absl::StatusOr<v1::Revision> Store::AddRevision(const RevisionKey& base, const B
 }
 
 absl::StatusOr<RevisionKey> Store::FindRevision(const std::string& model_id, int number) {
+  ASSIGN_OR_RETURN(const Rows rows, database_->Look(KeyQuery(number), {model_id, number}));
+  if (!rows.empty()) return ToKey(model_id, rows[0]);
   return database_->Read([&](Transaction& db) { return SelectKey(db, model_id, number); });
 }
 

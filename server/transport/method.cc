@@ -25,17 +25,22 @@ absl::Status Decode(Encoding encoding, std::string_view bytes, Message& message)
 }
 
 absl::StatusOr<std::string> Encode(Encoding encoding, const Message& message) {
-  if (message.ByteSizeLong() > INT_MAX) {
+  const size_t size = message.ByteSizeLong();
+  if (size > INT_MAX) {
     return absl::ResourceExhaustedError("the response would exceed 2 GiB. Ask for less at a time.");
   }
-  return encoding == Encoding::kJson ? json::Print(message) : message.SerializeAsString();
+  if (encoding == Encoding::kJson) return json::Print(message);
+  std::string bytes(size, 0);
+  message.SerializeWithCachedSizesToArray(reinterpret_cast<uint8_t*>(bytes.data()));
+  return bytes;
 }
 
 void LogCall(const std::string& path, const absl::Status& status, Clock::duration elapsed) {
-  const double milliseconds = std::chrono::duration<double, std::milli>(elapsed).count();
   const bool our_fault = absl::IsInternal(status) || absl::IsDataLoss(status) ||
                          absl::IsUnavailable(status) ||
                          (absl::IsResourceExhausted(status) && !LimitOf(status));
+  if (!our_fault && !LogsDebug()) return;
+  const double milliseconds = std::chrono::duration<double, std::milli>(elapsed).count();
   const std::string code = absl::StatusCodeToString(status.code());
   (our_fault ? LogError : LogDebug)(
       absl::StrCat(path, " ", code, " in ", milliseconds, " ms",

@@ -36,6 +36,23 @@ TEST_F(DatabaseTest, WritersThatReadFirstLoseNoUpdate) {
   EXPECT_EQ(Count(absl::StrCat("models WHERE last_tag = ", kThreads * kEach)), 1);
 }
 
+TEST_F(DatabaseTest, ALookSeesEachWriteOfAnotherProgramAtOnce) {
+  const auto other = Must(OpenDatabase(location_));
+  const auto look = [](Database& database, const char* model) {
+    return Must(database.Look("SELECT last_tag FROM models WHERE id = ?", {model}));
+  };
+  for (int64_t number = 1; number <= 20; ++number) {
+    Must(other->Write([&](Transaction& db) -> absl::Status {
+      RETURN_IF_ERROR(db.Execute("UPDATE models SET last_tag = ?", {number}));
+      EXPECT_EQ(look(*other, "m")[0][0].number, number);
+      return absl::OkStatus();
+    }));
+    EXPECT_EQ(look(store().database(), "m")[0][0].number, number);
+    EXPECT_EQ(look(store().database(), "m")[0][0].number, number);
+    EXPECT_TRUE(look(store().database(), "other").empty());
+  }
+}
+
 TEST_F(DatabaseTest, DeletionsAtOnceLeaveAModelOneRevision) {
   for (int base = 1; base < kThreads; ++base) Must(store().AddRevision({"m", base}, Built(2), {}));
   std::atomic<int> last = 0;
