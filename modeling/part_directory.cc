@@ -18,13 +18,14 @@ using naming::EntityId;
 using Status = naming::Resolution::Status;
 
 void Put(naming::Vec3 v, google::protobuf::RepeatedField<double>& out) {
+  out.Reserve(3);
   for (const double coordinate : {v.x, v.y, v.z}) out.Add(coordinate + 0.0);  // No "-0".
 }
 
-// Its directions are those of the name by which it was asked for, if any, and else of its own.
-v1::Entity Describe(const Snapshot& snapshot, EntityId id, std::string_view asked_as) {
+// Its directions are those of the name by which it was asked for, or if that is null of its own.
+void Describe(const Snapshot& snapshot, EntityId id, const naming::Name* asked_as,
+              v1::Entity& out) {
   const naming::Entity& entity = snapshot.complex[id];
-  v1::Entity out;
   out.set_id(ToApi(id));
   out.set_kind(ToApi(entity.kind));
   out.set_name(snapshot.names[Index(id)]);
@@ -34,14 +35,32 @@ v1::Entity Describe(const Snapshot& snapshot, EntityId id, std::string_view aske
   Put(entity.point, *out.mutable_point());
   for (const naming::Use& use : entity.uses) out.add_faces(ToApi(use.face));
   const bool is_flat = entity.geometry == naming::Geometry::kPlane;
-  if (!is_flat && entity.kind != naming::Kind::kEdge) return out;
-  const absl::StatusOr<naming::Name> name =
-      naming::ParseName(asked_as.empty() ? out.name() : asked_as);
-  if (!name.ok()) return out;
+  const bool has_axis =
+      entity.geometry == naming::Geometry::kLine || entity.geometry == naming::Geometry::kCircle;
+  if (!is_flat && !has_axis) return;
+  const naming::Name own =
+      asked_as ? naming::Name() : naming::ParseName(out.name()).value_or(naming::Name());
+  const naming::Name& name = asked_as ? *asked_as : own;
+  if (name.sides.empty()) return;
   const naming::Resolver resolver = ResolverOf(snapshot);
-  const naming::Vec3 direction = is_flat ? entity.direction : resolver.DirectionOf(*name, id);
+  const naming::Vec3 direction = is_flat ? entity.direction : resolver.DirectionOf(name, id);
   if (Norm(direction) > 0) Put(direction, *out.mutable_direction());
-  if (is_flat) Put(resolver.XDirectionOf(*name, id), *out.mutable_x_direction());
+  if (is_flat) Put(resolver.XDirectionOf(name, id), *out.mutable_x_direction());
+}
+
+v1::Resolution Describe(naming::Resolution resolution, const Snapshot& snapshot,
+                        std::string_view text, const absl::StatusOr<naming::Name>& name) {
+  constexpr std::array kStatuses = {v1::Resolution::FOUND,     v1::Resolution::SPLIT,
+                                    v1::Resolution::MERGED,    v1::Resolution::DELETED,
+                                    v1::Resolution::AMBIGUOUS, v1::Resolution::UNKNOWN};
+  v1::Resolution out;
+  out.set_status(kStatuses[static_cast<int>(resolution.status)]);
+  for (const EntityId id : resolution.entities) {
+    Describe(snapshot, id, name.ok() ? &*name : nullptr, *out.add_entities());
+  }
+  out.set_message(std::move(resolution.reason));
+  out.set_rests_on_match(resolution.rests_on_match);
+  out.set_name(std::string{text});
   return out;
 }
 
@@ -84,16 +103,7 @@ naming::Resolver ResolverOf(const Snapshot& snapshot) {
 
 v1::Resolution ToApi(const naming::Resolution& resolution, const Snapshot& snapshot,
                      std::string_view name) {
-  constexpr std::array kStatuses = {v1::Resolution::FOUND,     v1::Resolution::SPLIT,
-                                    v1::Resolution::MERGED,    v1::Resolution::DELETED,
-                                    v1::Resolution::AMBIGUOUS, v1::Resolution::UNKNOWN};
-  v1::Resolution out;
-  out.set_status(kStatuses[static_cast<int>(resolution.status)]);
-  for (const EntityId id : resolution.entities) *out.add_entities() = Describe(snapshot, id, name);
-  out.set_message(resolution.reason);
-  out.set_rests_on_match(resolution.rests_on_match);
-  out.set_name(std::string{name});
-  return out;
+  return Describe(resolution, snapshot, name, naming::ParseName(name));
 }
 
 absl::StatusOr<std::shared_ptr<const Directory>> PartDirectory::Decode(std::string_view snapshot) {
@@ -103,10 +113,17 @@ absl::StatusOr<std::shared_ptr<const Directory>> PartDirectory::Decode(std::stri
 
 int PartDirectory::size() const { return snapshot_.complex.size(); }
 
-v1::Entity PartDirectory::Entity(int id) const { return Describe(snapshot_, EntityIdOf(id), ""); }
+v1::Entity PartDirectory::Entity(int id) const {
+  v1::Entity entity;
+  Describe(snapshot_, EntityIdOf(id), nullptr, entity);
+  return entity;
+}
 
 v1::Resolution PartDirectory::Resolve(std::string_view name) const {
-  return ToApi(ResolverOf(snapshot_).Resolve(name), snapshot_, name);
+  const naming::Resolver resolver = ResolverOf(snapshot_);
+  const absl::StatusOr<naming::Name> parsed = naming::ParseName(name);
+  return Describe(parsed.ok() ? resolver.Resolve(*parsed) : resolver.Resolve(name), snapshot_, name,
+                  parsed);
 }
 
 absl::StatusOr<v1::ClassifyResponse> PartDirectory::Classify(const v1::Family& family,

@@ -7,6 +7,7 @@
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
 
+#include "naming/ingredients/carrier_identities.h"
 #include "naming/loss.h"
 #include "naming/orientation.h"
 #include "naming/ranges.h"
@@ -86,6 +87,7 @@ std::string DoubtfulKey(const Complex& complex,
                         const std::vector<std::vector<std::string>>& lists) {
   for (const std::vector<std::string>& words : lists) {
     for (const std::string& word : words) {
+      if (!Contains(word, '.')) continue;
       const auto doubts = [&](CarrierId id) { return Contains(complex[id].doubtful, word); };
       if (std::ranges::any_of(complex.Find(word), doubts)) return word;
     }
@@ -169,12 +171,20 @@ Vec3 Resolver::DirectionOf(const Name& name, EntityId edge) const {
 
 int Resolver::SenseOf(const Name& name, EntityId edge) const {
   if (const std::optional<Name> now = Renamed(lineage_, name)) return SenseOf(*now, edge);
-  const absl::StatusOr<Shortlist> shortlist = pipeline_.Weigh(complex_, {name.kind, name.sides});
-  if (!shortlist.ok() || shortlist->sides.size() < 2 || shortlist->sides[1].empty()) return 0;
-  const auto candidate = std::ranges::find(shortlist->candidates, edge, &Candidate::entity);
-  if (candidate == shortlist->candidates.end() || candidate->uses[0] == nullptr) return 0;
-  return Sense(complex_, *candidate->uses[0], shortlist->sides[0].front(),
-               shortlist->sides[1].front());
+  std::vector<std::vector<CarrierId>> sides;
+  sides.reserve(name.sides.size());
+  for (const Side& side : name.sides) sides.push_back(FindAll(complex_, side));
+  if (sides.size() < 2 || sides[1].empty()) return 0;
+  std::vector<const Use*> uses = UsesBySide(complex_, sides, complex_[edge]);
+  if (uses.empty()) {
+    // It may have slid onto a flush face, or be one of those into which a meeting has broken up.
+    const absl::StatusOr<Shortlist> shortlist = pipeline_.Weigh(complex_, {name.kind, name.sides});
+    if (!shortlist.ok()) return 0;
+    const auto candidate = std::ranges::find(shortlist->candidates, edge, &Candidate::entity);
+    if (candidate == shortlist->candidates.end() || candidate->uses[0] == nullptr) return 0;
+    uses = candidate->uses;
+  }
+  return Sense(complex_, *uses[0], sides[0].front(), sides[1].front());
 }
 
 Vec3 Resolver::XDirectionOf(const Name& name, EntityId face) const {

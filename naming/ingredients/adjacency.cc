@@ -222,7 +222,11 @@ void Adjacency::Describe(const Complex& complex, EntityId entity, const Shortlis
     const auto is_rival = [&](const Candidate& one) { return one.entity == rival.entity; };
     if (std::ranges::any_of(trial.candidates, is_rival)) builder.Exclude(rival.neighbours);
   }
-  for (Clause& clause : WriteContext(builder.Build())) name.clauses.push_back(std::move(clause));
+  Context context = builder.Build();
+  std::vector<Neighbours> pieces = {mine};
+  for (const Rival& rival : rivals) pieces.push_back(rival.neighbours);
+  if (!rivals.empty()) context.siblings = SiblingsOf(complex, shortlist, pieces);
+  for (Clause& clause : WriteContext(context)) name.clauses.push_back(std::move(clause));
 }
 
 absl::Status Adjacency::Judge(const Complex& complex, const Name& name,

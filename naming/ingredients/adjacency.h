@@ -7,7 +7,8 @@
 //
 // A candidate that shares some of this context is the piece, or part of it, unless it lies only on
 // the other side of what split them. One that shares none belongs only if the context walls it in,
-// and something that the name does not know has cut it from one that does.
+// and something that the name does not know has cut it from one that does. Where the
+// siblings' other neighbours speak clearly, they overrule that.
 #ifndef TOPONYM_NAMING_INGREDIENTS_ADJACENCY_H_
 #define TOPONYM_NAMING_INGREDIENTS_ADJACENCY_H_
 
@@ -17,7 +18,9 @@ namespace toponym::naming {
 
 class Adjacency final : public Ingredient {
  public:
-  std::vector<std::string> Keywords() const override { return {"by", "from", "to", "not"}; }
+  std::vector<std::string> Keywords() const override {
+    return {"by", "from", "to", "not", "among"};
+  }
   void Describe(const Complex& complex, EntityId entity, const Shortlist& shortlist,
                 Name& name) const override;
   absl::Status Judge(const Complex& complex, const Name& name, std::span<const Clause> clauses,

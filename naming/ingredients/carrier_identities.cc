@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include <absl/container/inlined_vector.h>
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
 
@@ -48,14 +49,6 @@ Side Keys(const Complex& complex, std::span<const CarrierId> carriers, Kind of) 
     side.push_back(abridge ? Abridged(complex[id].key) : complex[id].key);
   }
   return side;
-}
-
-Carriers FindAll(const Complex& complex, const Side& side) {
-  Carriers carriers;
-  for (const std::string& key : side) {
-    for (CarrierId id : complex.Find(key)) AddOnce(carriers, id);
-  }
-  return carriers;
 }
 
 std::vector<EntityId> EntitiesOn(const Complex& complex, const Carriers& side, Kind kind) {
@@ -126,14 +119,16 @@ class Pairing {
   const std::vector<Carriers>& sides_;
   const Entity& entity_;
   Reach reach_;
-  std::vector<int> side_of_use_;
-  std::vector<bool> tried_;
+  absl::InlinedVector<int, 4> side_of_use_;
+  absl::InlinedVector<bool, 4> tried_;
   size_t size_ = 0;
 };
 
 // Whether an edge now also runs along a carrier that its name does not know.
 bool RunsFurther(const Complex& complex, const Shortlist& shortlist, const Candidate& candidate) {
   const Entity& edge = complex[candidate.entity];
+  const auto is_plain = [&](const Use& use) { return complex[use.face].carriers.size() == 1; };
+  if (std::ranges::all_of(edge.uses, is_plain)) return false;
   const std::vector<Carriers> named = NamingCarriers(complex, edge);
   for (size_t side = 0; side < candidate.uses.size(); ++side) {
     const Use* use = candidate.uses[side];
@@ -155,6 +150,15 @@ void ListBearers(const Complex& complex, Shortlist& shortlist) {
   }
 }
 
+// Far cheaper than a pairing, since it touches only the indexes.
+bool IsOnAll(const Complex& complex, const Shortlist& shortlist, EntityId entity) {
+  const auto bears_it = [&](CarrierId id) {
+    return std::ranges::binary_search(complex.On(id, shortlist.kind), entity);
+  };
+  return std::ranges::all_of(
+      shortlist.sides, [&](const Carriers& side) { return std::ranges::any_of(side, bears_it); });
+}
+
 // The entities that have a face for every side.
 void ListMeetings(const Complex& complex, Reach reach, Shortlist& shortlist) {
   const auto load = [&](const Carriers& side) {
@@ -164,6 +168,7 @@ void ListMeetings(const Complex& complex, Reach reach, Shortlist& shortlist) {
   };
   const Carriers& rarest = *std::ranges::min_element(shortlist.sides, {}, load);
   for (EntityId id : EntitiesOn(complex, rarest, shortlist.kind)) {
+    if (!IsOnAll(complex, shortlist, id)) continue;
     const Pairing pairing(complex, shortlist.sides, complex[id], reach);
     if (pairing.size() < shortlist.sides.size()) continue;
     shortlist.candidates.push_back({id, pairing.Uses(), pairing.size() < complex[id].uses.size()});
@@ -234,6 +239,20 @@ std::vector<Carriers> NamingCarriers(const Complex& complex, const Entity& entit
   return sides;
 }
 
+Carriers FindAll(const Complex& complex, const Side& side) {
+  Carriers carriers;
+  for (const std::string& key : side) {
+    for (CarrierId id : complex.Find(key)) AddOnce(carriers, id);
+  }
+  return carriers;
+}
+
+std::vector<const Use*> UsesBySide(const Complex& complex, const std::vector<Carriers>& sides,
+                                   const Entity& entity) {
+  const Pairing pairing(complex, sides, entity);
+  return pairing.size() == sides.size() ? pairing.Uses() : std::vector<const Use*>();
+}
+
 void CarrierIdentities::Describe(const Complex& complex, EntityId entity, const Shortlist&,
                                  Name& name) const {
   const Entity& subject = complex[entity];
@@ -251,6 +270,7 @@ void CarrierIdentities::Describe(const Complex& complex, EntityId entity, const 
 
 absl::Status CarrierIdentities::Judge(const Complex& complex, const Name& name,
                                       std::span<const Clause>, Shortlist& shortlist) const {
+  shortlist.sides.reserve(name.sides.size());
   for (const Side& side : name.sides) shortlist.sides.push_back(FindAll(complex, side));
   if (shortlist.kind >= Kind::kFace) {
     ListBearers(complex, shortlist);

@@ -23,6 +23,14 @@ class CarrierIdentities final : public Ingredient {
 // The carriers that name each face round an edge or a vertex, in the order of its uses.
 std::vector<std::vector<CarrierId>> NamingCarriers(const Complex& complex, const Entity& entity);
 
+// For each side, the use by which the entity lies on it. Empty unless it lies on them all.
+std::vector<const Use*> UsesBySide(const Complex& complex,
+                                   const std::vector<std::vector<CarrierId>>& sides,
+                                   const Entity& entity);
+
+// The carriers of a side of a name, in its order.
+std::vector<CarrierId> FindAll(const Complex& complex, const Side& side);
+
 }  // namespace toponym::naming
 
 #endif  // TOPONYM_NAMING_INGREDIENTS_CARRIER_IDENTITIES_H_

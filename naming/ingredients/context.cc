@@ -70,12 +70,17 @@ std::vector<Clause> WriteContext(const Context& context) {
   std::vector<Clause> clauses;
   for (const Witness& witness : context.own) clauses.push_back(Write(witness, true));
   for (const Witness& witness : context.foreign) clauses.push_back(Write(witness, false));
+  if (context.siblings) clauses.push_back(WriteSiblings(*context.siblings));
   return clauses;
 }
 
 absl::StatusOr<Context> ReadContext(Kind kind, std::span<const Clause> clauses) {
   Context context;
   for (const Clause& clause : clauses) {
+    if (clause[0] == kAmong && !context.siblings) {
+      context.siblings = ReadSiblings(clause);
+      if (context.siblings) continue;
+    }
     std::optional<Witness> witness = Read(kind, clause);
     if (!witness) return Garbled(clause);
     (clause[0] == "not" ? context.foreign : context.own).push_back(*std::move(witness));
@@ -85,6 +90,7 @@ absl::StatusOr<Context> ReadContext(Kind kind, std::span<const Clause> clauses) 
 }
 
 std::string ExplainWitness(Kind kind, const Clause& clause) {
+  if (clause[0] == kAmong) return ExplainSiblings(*ReadSiblings(clause));
   const Witness witness = *Read(kind, clause);
   const std::string meaning = absl::Substitute(SpellingOf(witness.mark).meaning, witness.key);
   return (clause[0] == "not" ? "it is not the piece that " : "it ") + meaning;

@@ -2,6 +2,7 @@
 #ifndef TOPONYM_NAMING_INGREDIENTS_CONTEXT_H_
 #define TOPONYM_NAMING_INGREDIENTS_CONTEXT_H_
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -10,6 +11,7 @@
 
 #include "naming/borders.h"
 #include "naming/ingredient.h"
+#include "naming/ingredients/siblings.h"
 
 namespace toponym::naming {
 
@@ -26,6 +28,7 @@ struct Context {
   std::vector<Witness> own;
   // Neighbours of the rivals: the far walls of what split them.
   std::vector<Witness> foreign;
+  std::optional<Siblings> siblings;
 };
 
 std::vector<Clause> WriteContext(const Context& context);

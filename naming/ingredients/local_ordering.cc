@@ -16,6 +16,8 @@ namespace {
 
 // Closer than this, two entities have no order.
 constexpr double kMargin = 1e-5;
+// Closer than this, their order may be the error in two approximated curves.
+constexpr double kSafeMargin = 1e-2;
 // Along no axis or diagonal, so that the entities of a real part do not tie.
 constexpr Vec3 kSkew = {0.8165, 0.4713, 0.3337};
 
@@ -52,7 +54,7 @@ double Position(const Complex& complex, const Shortlist& shortlist, const std::s
 
 // Empty if two candidates tie.
 std::vector<EntityId> InOrder(const Complex& complex, const Shortlist& shortlist,
-                              const std::string& scale) {
+                              const std::string& scale, double margin = kMargin) {
   std::vector<std::pair<double, EntityId>> placed;
   for (const Candidate& one : shortlist.candidates) {
     placed.emplace_back(Position(complex, shortlist, scale, complex[one.entity]), one.entity);
@@ -60,7 +62,7 @@ std::vector<EntityId> InOrder(const Complex& complex, const Shortlist& shortlist
   std::ranges::sort(placed);
   std::vector<EntityId> order;
   for (size_t i = 0; i < placed.size(); ++i) {
-    if (i > 0 && placed[i].first - placed[i - 1].first < kMargin) return {};
+    if (i > 0 && placed[i].first - placed[i - 1].first < margin) return {};
     order.push_back(placed[i].second);
   }
   return order;
@@ -83,7 +85,13 @@ std::vector<std::string> Scales(const Complex& complex, const Shortlist& shortli
   const auto is_fixed = [&](const auto& side) { return complex[side.front()].fixed; };
   if (std::ranges::all_of(shortlist.sides, is_fixed)) return {"place", "size"};
   std::vector<std::string> scales;
-  for (size_t side = 0; side < shortlist.sides.size(); ++side) scales.push_back(WriteOrdinal(side));
+  // An order round an axis changes when one entity passes the start, so a straight sweep is better.
+  for (const bool turns : {false, true}) {
+    for (size_t side = 0; side < shortlist.sides.size(); ++side) {
+      const Sweep::Motion motion = complex[shortlist.sides[side].front()].sweep.motion;
+      if ((motion == Sweep::Motion::kRotary) == turns) scales.push_back(WriteOrdinal(side));
+    }
+  }
   // Mirror images in the middle plane of a ring tie on those, but not along its axis.
   for (std::string& key : TurnedNeighbours(complex, id)) scales.push_back(std::move(key));
   return scales;
@@ -94,12 +102,14 @@ std::vector<std::string> Scales(const Complex& complex, const Shortlist& shortli
 void LocalOrdering::Describe(const Complex& complex, EntityId entity, const Shortlist& shortlist,
                              Name& name) const {
   if (shortlist.candidates.size() == 1) return;
-  for (const std::string& scale : Scales(complex, shortlist, entity)) {
-    const std::vector<EntityId> order = InOrder(complex, shortlist, scale);
-    if (order.empty()) continue;
-    name.clauses.push_back({"nth", WriteOrdinal(std::ranges::find(order, entity) - order.begin()),
-                            absl::StrCat(order.size()), scale});
-    return;
+  for (const double margin : {kSafeMargin, kMargin}) {
+    for (const std::string& scale : Scales(complex, shortlist, entity)) {
+      const std::vector<EntityId> order = InOrder(complex, shortlist, scale, margin);
+      if (order.empty()) continue;
+      name.clauses.push_back({"nth", WriteOrdinal(std::ranges::find(order, entity) - order.begin()),
+                              absl::StrCat(order.size()), scale});
+      return;
+    }
   }
 }
 

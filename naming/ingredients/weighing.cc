@@ -7,6 +7,7 @@
 #include <absl/strings/str_join.h>
 
 #include "naming/ingredients/bearing.h"
+#include "naming/ingredients/descent.h"
 #include "naming/ranges.h"
 
 namespace toponym::naming {
@@ -42,13 +43,15 @@ class Scales {
     }
     for (const Witness& wall : context_.own) DropIfTakenAlong(wall);
     const bool anchored = std::ranges::any_of(standings_, &Standing::Belongs);
-    const std::vector<bool> chosen = anchored ? WithTheirPieces() : Healed();
-    if (anchored) DoubtIfNoRivalIsLeft(chosen);
+    choice_.chosen = anchored ? WithTheirPieces() : Healed();
+    if (anchored) DoubtIfNoRivalIsLeft(choice_.chosen);
+    if (context_.siblings) ConsultSiblings();
+    if (!choice_.doubt.empty()) shortlist_.doubt = choice_.doubt;
     std::vector<Candidate> kept;
     for (size_t i = 0; i < standings_.size(); ++i) {
-      if (!chosen[i]) continue;
+      if (!choice_.chosen[i]) continue;
       kept.push_back(shortlist_.candidates[i]);
-      kept.back().merged |= TakesInARival(standings_[i]);
+      kept.back().merged |= !choice_.stands_apart && TakesInARival(standings_[i]);
     }
     if (kept.empty()) shortlist_.loss = Loss();
     shortlist_.candidates = std::move(kept);
@@ -99,6 +102,14 @@ class Scales {
   // A body that is cited both for and against the piece is what split it from a rival.
   bool IsSplitter(const Witness& own) const { return SharesBody(own, context_.foreign); }
   bool IsFarWall(const Witness& foreign) const { return SharesBody(foreign, context_.own); }
+
+  bool IsPastASplitter(const Standing& standing) const {
+    for (size_t i = 0; i < context_.foreign.size(); ++i) {
+      const Witness& wall = context_.foreign[i];
+      if (standing.foreign[i] && IsFarWall(wall) && !HasNearWall(standing, wall)) return true;
+    }
+    return false;
+  }
 
   // A later feature that has left the face by the piece's side has taken the piece along, even
   // though what is left now borders the piece's other neighbours.
@@ -161,7 +172,7 @@ class Scales {
       if (std::ranges::any_of(standings_, [&](const Standing& one) { return one.own[i]; }))
         continue;
       if (!IsSplitter(wall) && !complex_.Find(wall.key).empty()) continue;
-      shortlist_.doubt =
+      choice_.doubt =
           absl::StrCat("it was cut off by ", wall.key, ", and now something else parts these");
     }
   }
@@ -177,8 +188,8 @@ class Scales {
     if (std::ranges::any_of(shortlist_.sides, is_partial) ||
         std::ranges::any_of(standings_, takes_one_in))
       return;
-    shortlist_.doubt = absl::StrCat("it was the piece next to ", Walls(),
-                                    ", and the others may be cut from it or be its old rivals");
+    choice_.doubt = absl::StrCat("it was the piece next to ", Walls(),
+                                 ", and the others may be cut from it or be its old rivals");
   }
 
   // An edge that still runs from its start to its end has lost no piece.
@@ -228,13 +239,8 @@ class Scales {
     if (std::ranges::none_of(context_.own, is_gone)) return chosen;
     for (size_t i = 0; i < chosen.size(); ++i) {
       const Standing& standing = standings_[i];
-      chosen[i] =
-          standing.beyond && (standing.Shares() || std::ranges::all_of(context_.own, is_gone));
-      for (size_t far = 0; far < context_.foreign.size(); ++far) {
-        if (standing.foreign[far] && !HasNearWall(standing, context_.foreign[far]) &&
-            IsFarWall(context_.foreign[far]))
-          chosen[i] = false;
-      }
+      chosen[i] = standing.beyond && !IsPastASplitter(standing) &&
+                  (standing.Shares() || std::ranges::all_of(context_.own, is_gone));
       if (chosen[i]) Doubt();
     }
     return chosen;
@@ -260,6 +266,28 @@ class Scales {
     return chosen;
   }
 
+  void ConsultSiblings() {
+    std::vector<Signature> tokens;
+    tokens.reserve(standings_.size());
+    for (const Standing& one : standings_) tokens.push_back(TokensOf(complex_, one.borders));
+    const auto bearing_of = [&](size_t candidate) { return BearingFromTheSplit(candidate); };
+    Reconsider(*context_.siblings, std::move(tokens), bearing_of, choice_);
+  }
+
+  Bearing BearingFromTheSplit(size_t candidate) const {
+    if (IsPastASplitter(standings_[candidate])) return Bearing::kElsewhere;
+    Bearing worst = Bearing::kOnItsSide;
+    for (size_t i = 0; i < context_.own.size(); ++i) {
+      if (standings_[candidate].own[i]) continue;
+      const Witness& wall = context_.own[i];
+      const Bearing bearing =
+          BearingOf(complex_, shortlist_, shortlist_.candidates[candidate], wall, IsSplitter(wall));
+      // Any other neighbour may just have moved on.
+      worst = std::max(worst, IsSplitter(wall) ? bearing : std::min(bearing, Bearing::kUnknown));
+    }
+    return worst;
+  }
+
   // True if it reaches a far wall, or if both walls of a split have gone.
   bool TakesInARival(const Standing& standing) const {
     for (size_t i = 0; i < context_.foreign.size(); ++i) {
@@ -280,8 +308,7 @@ class Scales {
   }
 
   void Doubt() {
-    shortlist_.doubt =
-        absl::StrCat("it was the piece next to ", Walls(), ", and none is there now");
+    choice_.doubt = absl::StrCat("it was the piece next to ", Walls(), ", and none is there now");
   }
 
   std::string Loss() const {
@@ -293,6 +320,7 @@ class Scales {
   const Context& context_;
   Shortlist& shortlist_;
   std::vector<Standing> standings_;
+  Choice choice_;
 };
 
 }  // namespace

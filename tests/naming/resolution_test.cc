@@ -1,5 +1,6 @@
 // Each status, used for what it means and with its reason.
 
+#include <absl/strings/str_cat.h>
 #include <gmock/gmock.h>
 
 #include "tests/naming/figures.h"
@@ -8,6 +9,7 @@
 namespace toponym::test {
 namespace {
 
+using testing::EndsWith;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
@@ -82,8 +84,45 @@ TEST(Resolution, ARivalIsNotTakenForAPieceWhenOneCutTrimsBoth) {
   const BuiltPart ribs(Document("", features));
   features.push_back(Cut("gap", Offset("XY", 8), Rectangle(18, 0, 37, 40), Length(30)));
   const BuiltPart trimmed = ribs.Edited(Document("", features));
-  EXPECT_EQ(trimmed.Answer(ribs.Face({15, 20, 19}).name()),
-            Answer("AMBIGUOUS", {trimmed.Face({15, 20, 19}), trimmed.Face({40, 20, 19})}));
+  EXPECT_EQ(trimmed.Answer(ribs.Face({15, 20, 19}).name()), Found(trimmed.Face({15, 20, 19})));
+}
+
+TEST(Resolution, APieceIsKnownByItsOtherNeighboursWhenItsWallGivesWayToAnother) {
+  // A dovetail that sinks until the top meets its straight neck.
+  const std::string dovetail = Polygon({{"foot", 20, "z"},
+                                        {"right", 40, "z"},
+                                        {"east", 34, "z + 8"},
+                                        {"lid", 34, 30},
+                                        {"west", 26, 30},
+                                        {"left", 26, "z + 8"}});
+  const BuiltPart high(
+      Document("z: 15", {Block(60, 40, 20), Cut("slot", kXZ, dovetail, kThrough)}));
+  const BuiltPart low = high.With("z", 8);
+  for (const double x : {5, 55}) {
+    EXPECT_EQ(low.Answer(high.Face({x, 5, 20}).name()), Found(low.Face({x, 5, 20})));
+    EXPECT_EQ(low.Answer(high.Edge({x, 0, 20}).name()), Found(low.Edge({x, 0, 20})));
+  }
+}
+
+TEST(Resolution, AnIslandThatGrowsOutToTheSidesIsNotWhatSurroundedIt) {
+  const std::string ring = Circle(30, 30, "r", "inner") + Circle(30, 30, "r + 6", "outer");
+  const BuiltPart small(
+      Document("r: 10", {Block(60, 60, 10), Cut("groove", Offset("XY", 10), ring, Length(-3))}));
+  const BuiltPart large = small.With("r", 40);
+  EXPECT_EQ(large.Answer(small.Face({1, 1, 10}).name()), "DELETED");
+  EXPECT_THAT(large.Answer(small.Face({30, 30, 10}).name()),
+              EndsWith(absl::StrCat(" ", large.Face({30, 30, 10}).id())));
+}
+
+TEST(Resolution, GarbledSiblingsAreUnknown) {
+  const BuiltPart split(SquareSlot());
+  const std::string name = split.Face({5, 5, 20}).name();
+  const size_t siblings = name.find("among");
+  ASSERT_NE(siblings, std::string::npos);
+  for (const char* clause : {"among}", "among more}", "among abc}", "among abcd efg}",
+                             "among a a a a a a a}", "among abc def, among abc def}"}) {
+    EXPECT_EQ(split.Answer(name.substr(0, siblings) + clause), "UNKNOWN") << clause;
+  }
 }
 
 TEST(Resolution, MirrorImagesInTheMiddlePlaneOfARingAreToldApart) {
