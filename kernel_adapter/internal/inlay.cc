@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include <map>
-#include <utility>
 #include <vector>
 
 #include <BRepBuilderAPI_Transform.hxx>
@@ -113,7 +112,7 @@ class Inlayer {
     return true;
   }
 
-  Inlay Finish() && {
+  Inlay Finish() {
     TopoDS_Shell shell;
     builder_.MakeShell(shell);
     for (const auto& face : solid_.faces) builder_.Add(shell, WithItsLoops(*face));
@@ -125,7 +124,7 @@ class Inlayer {
     TopoDS_Solid solid;
     builder_.MakeSolid(solid);
     builder_.Add(solid, shell);
-    return {solid, std::move(images_)};
+    return {solid, images_};
   }
 
  private:
@@ -230,7 +229,7 @@ std::optional<Inlay> Inlaid(const Solid& solid, const Solids& tools, bool cuts) 
     if (std::ranges::any_of(taken, meets) || !inlayer.Add(*tool, reach)) return std::nullopt;
     taken.push_back(reach);
   }
-  return std::move(inlayer).Finish();
+  return inlayer.Finish();
 }
 
 }  // namespace toponym::kernel
