@@ -54,10 +54,13 @@ bool Overlap(const Solids& solids) {
       return classifier.State() == TopAbs_IN;
     });
   };
+  std::vector<Bnd_Box> boxes;
+  boxes.reserve(solids.size());
+  for (const auto& solid : solids) boxes.push_back(solid->Box());
   for (size_t second = 1; second < solids.size(); ++second) {
     for (size_t first = 0; first < second; ++first) {
+      if (boxes[first].IsOut(boxes[second])) continue;
       const Solid &a = *solids[first], &b = *solids[second];
-      if (a.Box().IsOut(b.Box())) continue;
       if (a.faces.size() < b.faces.size() ? holds_some_of(b, a) : holds_some_of(a, b)) return true;
     }
   }
