@@ -17,7 +17,9 @@ from pathlib import Path
 import rig
 from parts import Json
 
-WAYS = ("local", "whole")
+WAYS = ("reused", "local", "whole")
+# The first also loads libraries, and the median leaves it out.
+FREECAD_TURNS = 3
 
 
 def ask_freecad(files: list[Path], turns: int) -> Json:
@@ -44,47 +46,57 @@ def parameter_of(document: Json, theirs: Json) -> str | None:
     return next((name for name in document["parameters"] if letters(name) == wanted), None)
 
 
-def time_ours(document: Json, theirs: Json, turns: int, ways: Counter[str],
-              *flags: str) -> dict[str, float]:
-    """The median seconds of a rebuild and, if FreeCAD has made one, of the same edit."""
-    seconds: dict[str, list[float]] = {"rebuild": [], "edit": []}
-    for _ in range(turns):
-        with rig.server("--workers", "1", *flags) as server:
-            before = {way: server.metric(f"toponym_features_{way}_total") for way in WAYS}
-            built = server.build(document)
-            seconds["rebuild"].append(built.seconds)
-            for way in WAYS:
-                ways[way] += round(server.metric(f"toponym_features_{way}_total") - before[way])
-            if name := parameter_of(document, theirs):
-                edited = server.edit(built.revision.model_id, {name: 1.02 * theirs["length"]})
-                seconds["edit"].append(edited.seconds)
-    return {step: statistics.median(times) for step, times in seconds.items() if times}
+def time_ours(document: Json, theirs: Json, ways: Counter[str], *flags: str) -> dict[str, float]:
+    """The seconds of a rebuild and, if FreeCAD has made one, of the same edit."""
+    def count(step: str, sign: int) -> None:
+        for way in WAYS:
+            ways[f"{step} {way}"] += sign * round(server.metric(f"toponym_features_{way}_total"))
+
+    with rig.server(*flags) as server:
+        count("rebuild", -1)
+        built = server.build(document)
+        count("rebuild", 1)
+        seconds = {"rebuild": built.seconds}
+        if name := parameter_of(document, theirs):
+            count("edit", -1)
+            edited = server.edit(built.revision.model_id, {name: 1.02 * theirs["length"]})
+            count("edit", 1)
+            seconds["edit"] = edited.seconds
+    return seconds
+
+
+def builds_alike(document: Json, theirs: Json) -> bool:
+    with rig.server("--workers", "1") as server:
+        return math.isclose(server.build(document).revision.volume, theirs["volume"], rel_tol=1e-3)
+
+
+def compare(path: Path, document: Json, ways: Counter[str]) -> dict[str, float]:
+    """Times the three back to back, since a machine's speed drifts. Larger is better."""
+    theirs = ask_freecad([path], FREECAD_TURNS)[str(path)]
+    ours = time_ours(document, theirs, ways)
+    plain = time_ours(document, {}, Counter(), "--plain-geometry")
+    return {step: theirs[step] / seconds for step, seconds in ours.items()} | {
+        "plain": plain["rebuild"] / ours["rebuild"]}
 
 
 def time_against_freecad(options: argparse.Namespace) -> None:
     files = sorted(path for path in options.fcstd.iterdir()
                    if path.suffix.lower() == ".fcstd" and options.only in path.name)
-    freecad = ask_freecad(files, options.turns)
+    freecad = ask_freecad(files, 1)
     ratios: dict[str, list[float]] = {"rebuild": [], "edit": [], "plain": []}
     ways: Counter[str] = Counter()
     for path in files:
         theirs = freecad[str(path)]
-        if not theirs or not (document := imported(path)):
+        if not (theirs and (document := imported(path)) and builds_alike(document, theirs)):
             continue
-        with rig.server("--workers", "1") as server:
-            if not math.isclose(server.build(document).revision.volume, theirs["volume"],
-                                rel_tol=1e-3):
-                continue
-        ours = time_ours(document, theirs, options.turns, ways)
-        plain = time_ours(document, {}, options.turns, Counter(), "--plain-geometry")
-        for step, seconds in ours.items():
-            ratios[step].append(theirs[step] / seconds)
-        ratios["plain"].append(ours["rebuild"] / plain["rebuild"])
-        print(path.stem, *(f"{step} {1000 * seconds:.0f} ms, {ratios[step][-1]:.1f}×;"
-                           for step, seconds in ours.items()),
-              f"{ratios['plain'][-1]:.2f}× the plain path's time", flush=True)
+        turns = [compare(path, document, ways) for _ in range(options.turns)]
+        for step in turns[0]:
+            ratios[step].append(statistics.median(turn[step] for turn in turns))
+        print(path.stem, *(f"{step} {ratios[step][-1]:.2f}×" for step in turns[0]), flush=True)
     for step in ("rebuild", "edit"):
+        features = {way: ways[f"{step} {way}"] for way in WAYS}
+        shares = (f"{count / sum(features.values()):.0%} {way}" for way, count in features.items())
         print(f"{step}: {statistics.geometric_mean(ratios[step]):.2f}× as fast as FreeCAD "
-              f"{'.'.join(freecad['version'])}, over {len(ratios[step])} parts")
-    print(f"At most {max(ratios['plain']):.2f}× the plain path's time. "
-          f"{ways['local'] / ways.total():.0%} of the features saw less than the whole part.")
+              f"{'.'.join(freecad['version'])}, over {len(ratios[step])} parts. Features:",
+              ", ".join(shares))
+    print(f"At most {1 / min(ratios['plain']):.2f}× the plain path's time.")

@@ -68,11 +68,13 @@ def time_growth(options: argparse.Namespace) -> None:
           f"time and {large[1] / small[1]:.1f}× the peak memory of 60.")
 
 
-def time_lookups(_: argparse.Namespace) -> None:
+def time_lookups(options: argparse.Namespace) -> None:
     def measure(state: str) -> None:
         model = server.build(part.document(part.parameters)).revision.model_id
-        output = subprocess.check_output([rig.BUILD / "bin/lookup_benchmark", server.grpc, model])
-        health, one, many, first = map(float, output.split())
+        command = [rig.BUILD / "bin/lookup_benchmark", server.grpc, model]
+        turns = [list(map(float, subprocess.check_output(command).split()))
+                 for _ in range(options.turns)]
+        (health, one, many, _), first = medians(turns), turns[0][-1]
         print(f"| {state} | {health:.0f} µs | {one:.0f} µs, {one / health:.2f}× "
               f"| {many:,.0f} µs, {many / one:.0f}× | {first:,.0f} µs |", flush=True)
 

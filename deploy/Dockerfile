@@ -14,6 +14,7 @@ RUN apt-get update \
  && grep -h '^[^#]' build.txt node.txt pack.txt \
   | DEBIAN_FRONTEND=noninteractive xargs apt-get install -y --no-install-recommends ca-certificates
 COPY . .
+ARG TOPONYM_WERROR=OFF
 RUN rm -rf build && scripts/pack && mkdir /package && cp build/packages/toponym_*.deb /package
 
 FROM scratch AS given

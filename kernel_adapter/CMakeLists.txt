@@ -17,14 +17,14 @@ endforeach()
 # Only the headers in the subfolders show the kernel's types, and only this target can compile them.
 toponym_sources(sources . attachment internal islands)
 toponym_library(toponym_kernel ${sources}
-  PUBLIC toponym_naming
-  PRIVATE absl::strings ${occt})
+  PUBLIC absl::function_ref toponym_naming
+  PRIVATE absl::strings Threads::Threads ${occt})
 target_include_directories(toponym_kernel SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 
 add_subdirectory(arrangement)
 
 # For the worker alone. A sanitizer brings its own allocator.
-add_library(toponym_kernel_tuning OBJECT tuning/handle_counts.cc)
+add_library(toponym_kernel_tuning OBJECT tuning/threading.cc)
 toponym_configure(toponym_kernel_tuning)
 target_include_directories(toponym_kernel_tuning SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 if(NOT TOPONYM_SANITIZE)

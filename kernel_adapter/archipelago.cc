@@ -110,6 +110,13 @@ Archipelago::Islands Archipelago::In(const Neighbourhood& neighbourhood) const {
   return some;
 }
 
+size_t Archipelago::CountFaces(const Islands& islands) const {
+  size_t count = 0;
+  for (const auto& solid : mainland_->part().data().solids) count += solid->faces.size();
+  for (const auto& island : islands) count += island->faces.size();
+  return count;
+}
+
 std::optional<Part> Archipelago::With(const Islands& islands) const {
   if (islands.empty()) return mainland_->part();
   Berths berths;

@@ -67,6 +67,9 @@ class Archipelago {
   Islands All() const;
   Islands In(const Neighbourhood& neighbourhood) const;
 
+  // Of the mainland and these, as if no island split or hid one.
+  size_t CountFaces(const Islands& islands) const;
+
   // None if they do not make one closed solid, as when two cuts together part a ring.
   std::optional<Part> With(const Islands& islands) const;
 

@@ -15,6 +15,7 @@
 #include "kernel_adapter/internal/guard.h"
 #include "kernel_adapter/internal/heritage.h"
 #include "kernel_adapter/internal/inlay.h"
+#include "kernel_adapter/spare_core.h"
 #include "naming/status_macros.h"
 
 namespace toponym::kernel {
@@ -136,6 +137,7 @@ class Combination {
     boolean.SetTools(ShapesOf(tools));
     boolean.SetNonDestructive(true);
     boolean.SetCheckInverted(false);
+    boolean.SetRunParallel(HasSpareCore());
     boolean.SetFuzzyValue(fuzziness);
     boolean.Build();
     if (boolean.HasErrors()) return Failure();

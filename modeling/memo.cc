@@ -10,8 +10,8 @@ namespace {
 constexpr size_t kMostUnderOneKey = 8;
 
 size_t BytesOf(const Memo& memo) {
-  constexpr size_t kOverhead = 1500, kName = 400, kCurve = 300, kStep = 500;
-  size_t bytes = kOverhead + kName * memo.consumed.size();
+  constexpr size_t kOverhead = 1500, kCasualty = 700, kCurve = 300, kStep = 500;
+  size_t bytes = kOverhead + kCasualty * memo.consumed.size();
   bytes += sizeof(memo.sight.islands[0]) * memo.sight.islands.size();
   if (memo.sketch)
     bytes += kCurve * (memo.sketch->curves.size() + memo.sketch->construction.size());

@@ -20,6 +20,13 @@
 
 namespace toponym::modeling {
 
+// Something that a feature has consumed.
+struct Casualty {
+  naming::Name name;
+  // Only if its name rests on more than the feature saw: it is then named anew on the whole part.
+  std::optional<naming::Entity> entity;
+};
+
 // It holds wherever the same feature, with the same numbers, would read the same. Things are the
 // same if they are one object, and so only if the feature that made them was itself not redone.
 struct Memo {
@@ -42,7 +49,7 @@ struct Memo {
   std::shared_ptr<const BuiltSketch> sketch;
   std::shared_ptr<const kernel::Frame> datum;
   Changes changes;
-  std::vector<naming::Lineage::Consumption> consumed;
+  std::vector<Casualty> consumed;
   std::optional<naming::Lineage::Pattern> pattern;
   std::optional<Journal::Entry> deeds;
   int most_instances = 0, next_rank = 0;

@@ -1,6 +1,9 @@
 #include "modeling/workbench.h"
 
 #include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <span>
 #include <tuple>
 
 #include <absl/hash/hash.h>
@@ -79,6 +82,7 @@ absl::StatusOr<kernel::Frame> Workbench::Datum(const std::string& id) const {
 void Workbench::Begin(std::string id, kernel::Author author) {
   id_ = std::move(id);
   author_ = std::move(author);
+  consumed_before_ = lineage_.consumed.size();
   memo_ = std::make_shared<Memo>();
   site_.Begin(/*may_focus=*/true);
 }
@@ -92,15 +96,38 @@ void Workbench::CommitDatum(const kernel::Frame& frame) {
 }
 
 absl::Status Workbench::Commit(kernel::Part next) {
-  if (next.ConsumedAnything()) {
-    ASSIGN_OR_RETURN(const kernel::Survey before, Survey());
-    for (const naming::EntityId gone : before.ConsumedBy(next)) {
-      naming::Name name = pipeline().NameOf(before.complex(), gone);
-      if (!IsSettled(name, before.complex(), *this)) RETURN_IF_ERROR(site_.DemandWhole());
-      lineage_.consumed.push_back({std::move(name), id_});
-    }
-  }
+  if (next.ConsumedAnything()) RETURN_IF_ERROR(NoteConsumed(next));
   return site_.Commit(std::move(next));
+}
+
+absl::Status Workbench::NoteConsumed(const kernel::Part& next) {
+  ASSIGN_OR_RETURN(const kernel::Survey before, Survey());
+  for (const naming::EntityId gone : before.ConsumedBy(next)) {
+    Casualty casualty{pipeline().NameOf(before.complex(), gone)};
+    if (!IsSettled(casualty.name, before.complex(), *this)) {
+      const naming::Entity& entity = before.complex()[gone];
+      const std::optional<naming::Name> name = NameOnWhole(entity);
+      if (name) casualty = {*name, site_.has_changed() ? std::nullopt : std::optional(entity)};
+      if (!name) RETURN_IF_ERROR(site_.DemandWhole());
+    }
+    lineage_.consumed.push_back({casualty.name, id_});
+    memo_->consumed.push_back(std::move(casualty));
+  }
+  return absl::OkStatus();
+}
+
+std::optional<naming::Name> Workbench::NameOnWhole(const naming::Entity& entity) {
+  constexpr double kNoise = 1e-6;
+  const absl::StatusOr<kernel::Survey> whole = site_.Glance();
+  if (!whole.ok()) return std::nullopt;
+  const auto is_alike = [&](const naming::Entity& other) {
+    return other.kind == entity.kind && Distance(other.centroid, entity.centroid) < kNoise &&
+           std::abs(other.measure - entity.measure) <= kNoise * entity.measure;
+  };
+  const auto all = whole->complex().entities();
+  if (std::ranges::count_if(all, is_alike) != 1) return std::nullopt;
+  const auto index = static_cast<int>(std::ranges::find_if(all, is_alike) - all.begin());
+  return pipeline().NameOf(whole->complex(), naming::EntityId{index});
 }
 
 void Workbench::Adopt(const std::string& id) {
@@ -129,7 +156,6 @@ void Workbench::Record(Journal::Entry pattern, int instances) {
 std::shared_ptr<Memo> Workbench::Perform(const std::function<absl::Status()>& attempt,
                                          bool may_focus) {
   const int first_rank = next_rank_;
-  const auto consumed_before = std::ssize(lineage_.consumed);
   Memo& memo = *memo_;
   site_.Begin(may_focus);
   site_.WatchInput();
@@ -137,7 +163,8 @@ std::shared_ptr<Memo> Workbench::Perform(const std::function<absl::Status()>& at
     journal_.Forget(id_);
     lineage_.patterns.erase(author_.feature.id);
     memo.pattern.reset();
-    lineage_.consumed.resize(consumed_before);
+    lineage_.consumed.resize(consumed_before_);
+    memo.consumed.clear();
     warnings_.clear();
     if (!site_.Undo()) break;
     memo.was_retried = true;
@@ -152,7 +179,6 @@ std::shared_ptr<Memo> Workbench::Perform(const std::function<absl::Status()>& at
   if (!memo.status.ok()) memo.roster = roster_;
   memo.warnings = warnings_;
   memo.sketch_result = sketch_result_;
-  memo.consumed.assign(lineage_.consumed.begin() + consumed_before, lineage_.consumed.end());
   if (const Journal::Entry* deeds = journal_.Find(id_)) memo.deeds = *deeds;
   memo.next_rank = next_rank_;
   return memo_;
@@ -161,14 +187,21 @@ std::shared_ptr<Memo> Workbench::Perform(const std::function<absl::Status()>& at
 bool Workbench::Recall(const Memo& memo) {
   if (memo.history.value_or(history_) != history_ || memo.roster.value_or(roster_) != roster_ ||
       !AreCurrent(memo.sketches, sketches_) || !AreCurrent(memo.datums, datums_) ||
-      !AreCurrent(memo.originals, serials_) || !site_.Redo(memo.sight, memo.changes)) {
+      !AreCurrent(memo.originals, serials_) || !site_.WouldSee(memo.sight)) {
     return false;
   }
+  std::vector<naming::Lineage::Consumption> consumed;
+  for (const auto& [name, entity] : memo.consumed) {
+    std::optional<naming::Name> now = entity ? NameOnWhole(*entity) : name;
+    if (!now) return false;
+    consumed.push_back({*std::move(now), id_});
+  }
+  if (!site_.Redo(memo.changes)) return false;
   warnings_ = memo.warnings;
   sketch_result_ = memo.sketch_result;
   if (memo.sketch) sketches_[id_] = memo.sketch;
   if (memo.datum) datums_[id_] = memo.datum;
-  lineage_.consumed.insert(lineage_.consumed.end(), memo.consumed.begin(), memo.consumed.end());
+  std::ranges::move(consumed, std::back_inserter(lineage_.consumed));
   if (memo.pattern) CommitPattern(*memo.pattern);
   journal_.Record(id_, author_, memo.deeds.value_or(Journal::Entry()), memo.most_instances);
   if (!memo.deeds) journal_.Forget(id_);
@@ -185,6 +218,9 @@ bool Workbench::Recall(const Memo& memo) {
 std::vector<std::string> Workbench::End(Fate fate) {
   if (LeavesAMark(*memo_)) history_ = DigestOf(history_, memo_->serial);
   if (memo_->deeds) serials_[id_] = memo_->serial;
+  for (const auto& [name, feature] : std::span(lineage_.consumed).subspan(consumed_before_)) {
+    history_ = DigestOf(history_, name.sides, name.clauses);
+  }
   history_ = DigestOf(history_, id_, author_.feature.aliases, fate);
   fates_[id_] = lineage_.features[author_.feature.id] = fate;
   for (const std::string& alias : author_.feature.aliases) lineage_.features[alias] = fate;

@@ -107,6 +107,10 @@ class Workbench {
   std::vector<std::string> End(naming::Lineage::Fate fate);
 
  private:
+  absl::Status NoteConsumed(const kernel::Part& next);
+  // Of an entity of a view. None unless the whole part has just one like it.
+  std::optional<naming::Name> NameOnWhole(const naming::Entity& entity);
+
   const Guide& guide_;
   const Files& files_;
   naming::Lineage lineage_;
@@ -126,6 +130,7 @@ class Workbench {
 
   std::string id_;
   kernel::Author author_;
+  size_t consumed_before_ = 0;
   std::vector<std::string> warnings_;
   std::optional<v1::SketchResult> sketch_result_;
   std::shared_ptr<Memo> memo_;

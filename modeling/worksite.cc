@@ -23,11 +23,26 @@ Archipelago::Islands IslandsIn(const Sight& sight, const Archipelago& part) {
   return sight.is_whole ? part.All() : part.In(sight.neighbourhood);
 }
 
+// A view must be joined and surveyed, and a feature that needs more is built twice. A few faces
+// fewer do not pay for that.
+bool LeavesOutMuch(const Archipelago& part, const Archipelago::Islands& islands) {
+  constexpr size_t kManyFaces = 60, kTimesTheView = 2;
+  if (part.size() - islands.size() > kManyFaces) return true;
+  const size_t seen = part.CountFaces(islands);
+  return part.CountFaces(part.All()) - seen > std::min(kManyFaces, kTimesTheView * seen);
+}
+
 }  // namespace
 
-absl::StatusOr<kernel::Survey> Worksite::Survey() {
+absl::StatusOr<kernel::Survey> Worksite::Survey() { return SurveyOf(part()); }
+
+absl::StatusOr<kernel::Survey> Worksite::Glance() {
+  sight_.is_whole |= !changes_.empty();
+  return SurveyOf(Whole().part);
+}
+
+absl::StatusOr<kernel::Survey> Worksite::SurveyOf(const Part& shown) {
   constexpr size_t kMostSurveys = 3;
-  const Part& shown = part();
   const auto known = std::ranges::find_if(
       surveys_, [&](const kernel::Survey& one) { return &one.part().data() == &shown.data(); });
   if (known != surveys_.end()) {
@@ -55,7 +70,7 @@ void Worksite::Focus(Neighbourhood neighbourhood) {
   Append(reach_, neighbourhood.boxes);
   Note(neighbourhood);
   Archipelago::Islands islands = part_.In(neighbourhood);
-  if (islands.size() == part_.size()) {
+  if (!LeavesOutMuch(part_, islands)) {
     focus_ = Whole();
     return;
   }
@@ -91,12 +106,15 @@ absl::Status Worksite::Commit(Part next) {
   }
   if (!as_found_) as_found_ = part_;
   const bool saw_all = view.islands.size() == part_.size();
+  const Archipelago::Islands noted = saw_all ? IslandsIn(sight_, part_) : view.islands;
   std::optional<Archipelago::Change> change =
       part_.Commit(view.islands, view.part, next, shortcuts_.islands);
   if (!change) {
     if (region && reach_.empty() && !Covers({*region})) reach_ = *region;
     return OutOfView();
   }
+  const auto is_noted = [&](const auto& island) { return naming::Contains(noted, island); };
+  sight_.is_whole |= !std::ranges::all_of(change->taken, is_noted);
   changes_.push_back(*std::move(change));
   DropViews();
   if (saw_all) whole_ = Selection{part_.All(), std::move(next)};
@@ -147,12 +165,13 @@ bool Worksite::HasAlteredInput() const {
                              [](const auto& one) { return Slack(one.first) != one.second; });
 }
 
-bool Worksite::Redo(const Sight& sight, const Changes& changes) {
-  if (sight.mainland == nullptr) return true;
-  if (sight.mainland != part_.mainland() || sight.islands != IslandsIn(sight, part_) ||
-      (sight.overhang && *sight.overhang != part_.Overhang())) {
-    return false;
-  }
+bool Worksite::WouldSee(const Sight& sight) const {
+  return sight.mainland == nullptr ||
+         (sight.mainland == part_.mainland() && sight.islands == IslandsIn(sight, part_) &&
+          (!sight.overhang || *sight.overhang == part_.Overhang()));
+}
+
+bool Worksite::Redo(const Changes& changes) {
   if (changes.empty()) return true;
   // One change is made whole or not at all.
   const std::optional<Archipelago> before =

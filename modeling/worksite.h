@@ -40,8 +40,12 @@ class Worksite {
   const kernel::Part& part() { return View().part; }
   absl::StatusOr<kernel::Survey> Survey();
   kernel::Part Hull();
+  // Surveys the whole part. Before the feature's first change that is not noted, so whoever makes
+  // its changes again must glance again.
+  absl::StatusOr<kernel::Survey> Glance();
 
-  // Until `Unfocus` or `Commit`, the view is the mainland with the islands in `neighbourhood`.
+  // Until `Unfocus` or `Commit`, the view is the mainland with the islands in `neighbourhood`. The
+  // others may be there too, but the feature then counts as not having seen them.
   void Focus(kernel::Neighbourhood neighbourhood);
   void Unfocus() { focus_.reset(); }
   bool is_focused() const { return focus_.has_value(); }
@@ -61,14 +65,21 @@ class Worksite {
   std::pair<Sight, Changes> Finish();
   // Of the last attempt.
   double VolumeGained() const;
+  bool has_changed() const { return !changes_.empty(); }
   bool was_partial() const { return was_partial_; }
   // Whether the kernel has altered a shape that was in view since `WatchInput`. That matters, and
   // is watched for, only if there are memos to share the shape.
   void WatchInput() { is_watching_ = shortcuts_.memos != nullptr; }
   bool HasAlteredInput() const;
 
-  // Makes the changes again if `sight` is what would be seen now.
-  bool Redo(const Sight& sight, const Changes& changes);
+  bool WouldSee(const Sight& sight) const;
+  // Makes all the changes again, or else none.
+  bool Redo(const Changes& changes);
+
+  // From here on the part is its islands joined, and not what the last feature made of them. The
+  // two differ in their last digits, and only the former is at hand whenever the features are
+  // recalled.
+  void Rejoin() { DropViews(); }
 
   // The islands did not make one solid. No view since then has been right.
   bool is_broken() const { return is_broken_; }
@@ -81,6 +92,7 @@ class Worksite {
 
   const Selection& View();
   const Selection& Whole();
+  absl::StatusOr<kernel::Survey> SurveyOf(const kernel::Part& shown);
   void Note(const kernel::Neighbourhood& neighbourhood);
   void NoteShown(const kernel::Part& part);
   const kernel::Archipelago& AsFound() const { return as_found_ ? *as_found_ : part_; }

@@ -2,14 +2,34 @@
 
 #include <algorithm>
 
+#include <BRepLib.hxx>
+#include <BRep_TEdge.hxx>
+#include <TopExp_Explorer.hxx>
+
 #include "kernel_adapter/internal/convert.h"
 #include "kernel_adapter/internal/footprint.h"
 #include "kernel_adapter/internal/surface.h"
+#include "kernel_adapter/spare_core.h"
 #include "naming/ranges.h"
 
 namespace toponym::kernel {
+namespace {
 
 using naming::AddOnce;
+
+// Else the kernel projects each edge anew whenever it looks at a flat face.
+void DrawEdgesOn(const TopoDS_Face& face) {
+  // An edge that outlasts many edits would gain a curve from each.
+  constexpr int kMostCurves = 6;
+  if (SurfaceKind(face) != naming::Geometry::kPlane) return;
+  for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next()) {
+    const TopoDS_Edge& edge = TopoDS::Edge(edges.Current());
+    if (Handle(BRep_TEdge)::DownCast(edge.TShape())->Curves().Size() >= kMostCurves) continue;
+    BRepLib::BuildPCurveForEdgeOnPlane(edge, face);
+  }
+}
+
+}  // namespace
 
 Heritage::Heritage(const TopoDS_Shape& result) : result_(result) {
   for (const TopoDS_Shape& face : SubShapes(result, TopAbs_FACE)) {
@@ -67,13 +87,17 @@ std::shared_ptr<const Solid> Heritage::SolidOf(const TopoDS_Shape& shape,
                                                const Sources& own) const {
   auto solid = std::make_shared<Solid>(Solid{.shape = shape});
   Solids ancestors;
+  std::vector<const Face*> fresh;
   for (const TopoDS_Shape& face : SubShapes(shape, TopAbs_FACE)) {
     const Claim& claim = claims_(face);
-    solid->faces.push_back(claim.unchanged != nullptr
-                               ? claim.unchanged
-                               : std::make_shared<Face>(TopoDS::Face(face), claim.sources));
     for (const auto& material : claim.materials) AddOnce(ancestors, material);
+    solid->faces.push_back(claim.unchanged);
+    if (claim.unchanged != nullptr) continue;
+    DrawEdgesOn(TopoDS::Face(face));
+    solid->faces.back() = std::make_shared<Face>(TopoDS::Face(face), claim.sources);
+    fresh.push_back(solid->faces.back().get());
   }
+  EachInParallel(fresh, [](const Face* face) { face->Area(); });
   const Bnd_Box box = solid->Box();
   solid->apex = CentreOf(box);
   // A core that a tool cuts out of a solid has none of its faces.

@@ -8,7 +8,6 @@
 
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepClass_FaceClassifier.hxx>
-#include <BRepLib.hxx>
 #include <BRepSweep_Prism.hxx>
 #include <BRep_Builder.hxx>
 #include <ProjLib.hxx>
@@ -75,13 +74,6 @@ std::optional<Prism> AsPrism(const Solid& tool, Vec3 direction) {
   return std::ranges::all_of(prism.caps, spans_the_walls) ? std::optional(prism) : std::nullopt;
 }
 
-// Else the kernel projects each edge anew whenever it looks at the face: a third of a blend's time.
-void DrawOnPlane(const TopoDS_Shape& edges, const TopoDS_Face& face) {
-  for (const TopoDS_Shape& edge : SubShapes(edges, TopAbs_EDGE)) {
-    BRepLib::BuildPCurveForEdgeOnPlane(TopoDS::Edge(edge), face);
-  }
-}
-
 class Inlayer {
  public:
   Inlayer(const Solid& solid, bool cuts) : solid_(solid), cuts_(cuts) {}
@@ -116,10 +108,7 @@ class Inlayer {
     TopoDS_Shell shell;
     builder_.MakeShell(shell);
     for (const auto& face : solid_.faces) builder_.Add(shell, WithItsLoops(*face));
-    for (const TopoDS_Shape& face : added_) {
-      DrawOnPlane(face, TopoDS::Face(face));
-      builder_.Add(shell, face);
-    }
+    for (const TopoDS_Shape& face : added_) builder_.Add(shell, face);
     shell.Closed(true);
     TopoDS_Solid solid;
     builder_.MakeSolid(solid);
@@ -195,10 +184,7 @@ class Inlayer {
     for (TopoDS_Iterator old(face.shape()); old.More(); old.Next()) {
       builder_.Add(pierced, old.Value());
     }
-    for (const TopoDS_Shape& loop : loops->second) {
-      DrawOnPlane(loop, face.shape());
-      builder_.Add(pierced, loop);
-    }
+    for (const TopoDS_Shape& loop : loops->second) builder_.Add(pierced, loop);
     Note(face.shape(), pierced);
     return pierced;
   }

@@ -1,6 +1,7 @@
 #include "kernel_adapter/internal/soundness.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <set>
 
@@ -14,6 +15,7 @@
 #include <BRep_Tool.hxx>
 
 #include "kernel_adapter/internal/convert.h"
+#include "kernel_adapter/spare_core.h"
 
 namespace toponym::kernel {
 namespace {
@@ -21,12 +23,19 @@ namespace {
 // The kernel hides a gap between faces by widening the tolerance of their edge.
 constexpr double kWidestTolerance = 0.05;
 
+template <typename Test>
+int CountFaces(const Solid& solid, const Test& test) {
+  std::atomic<int> count = 0;
+  EachInParallel(solid.faces, [&](const auto& face) { count += test(face) ? 1 : 0; });
+  return count;
+}
+
 // Among those that `other` does not share.
 int CountInvalidFaces(const Solid& solid, const Solid& other) {
   const std::set<std::shared_ptr<const Face>> shared(other.faces.begin(), other.faces.end());
-  return static_cast<int>(std::ranges::count_if(solid.faces, [&](const auto& face) {
+  return CountFaces(solid, [&](const auto& face) {
     return !shared.contains(face) && !BRepCheck_Analyzer(face->shape()).IsValid();
-  }));
+  });
 }
 
 bool IsFaultless(const Handle(BRepCheck_Result) & check) {
@@ -77,6 +86,14 @@ bool RunsThroughAStranger(const Face& face, const Solid& solid) {
   return !section.HasErrors() && !SubShapes(section.Shape(), TopAbs_EDGE).empty();
 }
 
+template <typename IsSuspect>
+bool AnyRunsThroughAStranger(const Solid& solid, const IsSuspect& is_suspect) {
+  solid.Box();  // So that the threads only read the faces' boxes.
+  return CountFaces(solid, [&](const auto& face) {
+           return is_suspect(*face) && RunsThroughAStranger(*face, solid);
+         }) > 0;
+}
+
 // By points just within its border.
 bool StraddlesTheBoundary(const Face& face, const Solid& solid) {
   constexpr int kSteps = 12;
@@ -99,8 +116,8 @@ bool StraddlesTheBoundary(const Face& face, const Solid& solid) {
 }  // namespace
 
 bool IsSound(const Solid& before, const Solid& after, const TopTools_MapOfShape& fresh) {
-  return IsValid(before, after) && std::ranges::none_of(after.faces, [&](const auto& face) {
-           return fresh.Contains(face->shape()) && RunsThroughAStranger(*face, after);
+  return IsValid(before, after) && !AnyRunsThroughAStranger(after, [&](const Face& face) {
+           return fresh.Contains(face.shape());
          });
 }
 
@@ -118,8 +135,7 @@ bool IsValid(const Solid& solid) {
 }
 
 bool CrossesItself(const Solid& solid) {
-  return std::ranges::any_of(solid.faces,
-                             [&](const auto& face) { return RunsThroughAStranger(*face, solid); });
+  return AnyRunsThroughAStranger(solid, [](const Face&) { return true; });
 }
 
 }  // namespace toponym::kernel

@@ -13,6 +13,7 @@
 #include "kernel_adapter/internal/sampling.h"
 #include "kernel_adapter/internal/solid.h"
 #include "kernel_adapter/internal/surface.h"
+#include "kernel_adapter/spare_core.h"
 #include "naming/ranges.h"
 #include "naming/status_macros.h"
 
@@ -73,8 +74,12 @@ class Surveyor {
 
   // They come first, so that a group's index is its face's id for now.
   void AddFaces() {
-    for (int group = 0; group < std::ssize(patchwork_.groups()); ++group) {
-      const auto [area, inner] = patchwork_.Measure(group);
+    std::vector<std::pair<Mass, SurfacePoint>> measures(patchwork_.groups().size());
+    InParallel(measures.size(), [&](size_t group) {
+      measures[group] = patchwork_.Measure(static_cast<int>(group));
+    });
+    for (size_t group = 0; group < measures.size(); ++group) {
+      const auto& [area, inner] = measures[group];
       Entity face{.kind = Kind::kFace,
                   .measure = area.amount,
                   .centroid = area.Centroid(),

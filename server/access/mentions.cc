@@ -1,6 +1,7 @@
 #include "server/access/mentions.h"
 
 #include <set>
+#include <string_view>
 
 #include <absl/strings/str_cat.h>
 
@@ -11,10 +12,13 @@ using google::protobuf::Descriptor;
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 
-bool IsIdOf(const std::string& thing, const FieldDescriptor& field) {
-  const std::string name = "_" + field.name();
+// As in "model_id" and "other_model_ids".
+bool IsIdOf(std::string_view thing, const FieldDescriptor& field) {
+  std::string_view name = field.name();
+  if (!name.ends_with("_id") && !name.ends_with("_ids")) return false;
+  name = name.substr(0, name.rfind('_'));
   return field.cpp_type() == FieldDescriptor::CPPTYPE_STRING &&
-         (name.ends_with("_" + thing + "_id") || name.ends_with("_" + thing + "_ids"));
+         name.substr(name.rfind('_') + 1) == thing;
 }
 
 bool LeadsToId(const FieldDescriptor& field, std::set<const Descriptor*>& seen) {

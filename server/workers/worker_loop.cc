@@ -36,6 +36,9 @@ void Confine(rlim_t memory_mib) {
   // If the server died before this line, the first `Send` fails instead.
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   LowerLimit(RLIMIT_CORE, 0);
+  // Lookups go first when every core is at work.
+  constexpr int kDeference = 10;
+  setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + kDeference);
   // Unlike RLIMIT_AS, this leaves out the kernel's libraries and address space only reserved.
   if (!kIsSanitized) LowerLimit(RLIMIT_DATA, memory_mib << 20);
   // Unwinding would leave the geometry kernel's global state in doubt.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <thread>
 #include <tuple>
 #include <utility>
 
@@ -22,6 +23,11 @@ constexpr size_t kModelsRemembered = 16;
 // Under an id of their own they keep to one worker, and leave the parts in the others warm.
 constexpr char kBackground[] = "background";
 constexpr std::chrono::milliseconds kCancellationPoll(100);
+
+bool HasSpareCore(const WorkerPool::Load& load) {
+  static const bool kHasTwoCores = std::thread::hardware_concurrency() > 1;
+  return kHasTwoCores && load.workers > 1 && load.running == 1 && load.waiting == 0;
+}
 
 absl::Status Stopping() { return absl::UnavailableError("the server is stopping"); }
 
@@ -109,7 +115,11 @@ JobResultOr WorkerPool::RunToEnd(const std::string& model_id, const internal::Jo
   // This ends: a feature is blamed at most once, and one loss is forgiven.
   bool forgiven = false;
   while (true) {
-    Worker::Outcome outcome = slot->worker->Run(job.SerializeAsString());
+    // Joined bytes parse as the two messages merged.
+    internal::Job terms;
+    terms.set_spare_core(HasSpareCore(load()));
+    Worker::Outcome outcome =
+        slot->worker->Run(job.SerializeAsString() + terms.SerializeAsString());
     if (std::holds_alternative<Loss>(outcome)) RETURN_IF_ERROR(ReplaceIfDead(*slot));
     RETURN_IF_ERROR(CurrentCall().Check());
     if (auto* answer = std::get_if<JobResultOr>(&outcome)) {

@@ -6,8 +6,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "modeling/catalog.h"
 #include "modeling/evaluator.h"
+#include "modeling/snapshot.h"
 #include "tests/support/built_part.h"
 
 namespace toponym::test {
@@ -26,18 +26,27 @@ std::string Plate() {
                    Extrude("boss", Offset("XY", "h"), Circle(60, 40, "boss"), Length(5))});
 }
 
+// "gap" consumes a piece of the front edge, which "notch" cuts too if y is 0.
+std::string Notched() {
+  return Document("y: 20", {Block(100, 60, 10), Cut("notch", kXY, Circle(80, "y", 3), kThrough),
+                            Cut("near", kXY, Circle(20, 0, 3), kThrough),
+                            Cut("gap", kXY, Rectangle(-1, -1, 19, 5), kThrough)});
+}
+
+// With those of what was consumed.
 std::vector<std::string> NamesIn(const internal::JobResult& result) {
-  const modeling::Catalog catalog = modeling::Catalog::Decode(result.snapshot()).value();
-  std::vector<std::string> names;
-  for (int id = 1; id <= catalog.size(); ++id) names.push_back(catalog.Entity(id).name());
-  return names;
+  modeling::Snapshot snapshot = modeling::DecodeSnapshot(result.snapshot()).value();
+  for (const auto& [name, feature] : snapshot.lineage.consumed) {
+    snapshot.names.push_back(feature + " consumed " + Format(name));
+  }
+  return std::move(snapshot.names);
 }
 
 class ShortcutsTest : public testing::Test {
  protected:
-  ShortcutsTest() {
+  explicit ShortcutsTest(const std::string& document = Plate()) {
     job_.mutable_build();
-    ParseJson(Plate(), *job_.mutable_recipe()->mutable_document());
+    ParseJson(document, *job_.mutable_recipe()->mutable_document());
     Build();
   }
 
@@ -91,6 +100,16 @@ TEST_F(ShortcutsTest, AHoleAgreesAllTheWayOverAnEdge) {
 
 TEST_F(ShortcutsTest, APocketAgreesAllTheWayThrough) {
   for (const double depth : {9.99, 9.9995, 10.0, 10.0005, 12.0}) Set("pocket", depth);
+}
+
+class NotchedShortcutsTest : public ShortcutsTest {
+ protected:
+  NotchedShortcutsTest() : ShortcutsTest(Notched()) {}
+};
+
+TEST_F(NotchedShortcutsTest, WhatAFeatureConsumedIsNamedAnewWithoutBuildingItAgain) {
+  EXPECT_THAT(Set("y", 30), ElementsAre("notch"));
+  Set("y", 0);
 }
 
 }  // namespace

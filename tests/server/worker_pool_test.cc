@@ -137,6 +137,23 @@ TEST_F(WorkerPoolTest, OtherJobsGoOnWhileOneIsStuck) {
   EXPECT_NE(Must(build.get()).volume(), other);
 }
 
+TEST_F(WorkerPoolTest, OnlyAJobThatRunsAloneGetsASpareCore) {
+  const auto gets_one = [&] {
+    internal::Job job;
+    EXPECT_TRUE(job.ParseFromString(Must(pool_->Run("other", job)).content()));
+    return job.spare_core();
+  };
+  Start(1);
+  EXPECT_FALSE(gets_one());
+  Start(2);
+  EXPECT_EQ(gets_one(), std::thread::hardware_concurrency() > 1);
+  Gate gate;
+  auto build = BuildUpTo(gate);
+  EXPECT_FALSE(gets_one());
+  gate.Release();
+  Must(build.get());
+}
+
 TEST_F(WorkerPoolTest, BackgroundJobsLeaveAWorkerForOtherCalls) {
   Start(2);
   const auto in_background = [this](const std::vector<std::string>& feature_ids) {
