@@ -15,6 +15,7 @@
 #include "kernel_adapter/internal/guard.h"
 #include "kernel_adapter/internal/heritage.h"
 #include "kernel_adapter/internal/inlay.h"
+#include "kernel_adapter/internal/surface.h"
 #include "kernel_adapter/spare_core.h"
 #include "naming/status_macros.h"
 
@@ -87,6 +88,20 @@ bool IsPlausible(const Solids& result, const Solids& arguments, const Solids& to
          std::ranges::all_of(tools, fits) && (!Overlap(result) || Overlap(arguments));
 }
 
+// On a few flat and round faces, two threads are slower than one.
+bool IsLaborious(const Solids& solids) {
+  constexpr size_t kManyFaces = 30;
+  const auto is_hard = [](const auto& face) {
+    return SurfaceKind(face->shape()) > naming::Geometry::kCylinder;
+  };
+  size_t faces = 0;
+  for (const auto& solid : solids) {
+    faces += solid->faces.size();
+    if (faces >= kManyFaces || std::ranges::any_of(solid->faces, is_hard)) return true;
+  }
+  return false;
+}
+
 class Combination {
  public:
   Combination(Operation operation, Route route, Part::Data& result)
@@ -137,7 +152,7 @@ class Combination {
     boolean.SetTools(ShapesOf(tools));
     boolean.SetNonDestructive(true);
     boolean.SetCheckInverted(false);
-    boolean.SetRunParallel(HasSpareCore());
+    boolean.SetRunParallel(HasSpareCore() && (IsLaborious(arguments) || IsLaborious(tools)));
     boolean.SetFuzzyValue(fuzziness);
     boolean.Build();
     if (boolean.HasErrors()) return Failure();

@@ -87,9 +87,9 @@ class Helper {
     state_.notify_all();
   }
 
-  // Most loops of a Boolean are over before a sleeping thread would wake.
+  // Loops often come in quick succession. Staying awake longer slows a core that shares its units.
   void AwaitOtherThan(State state) const {
-    constexpr std::chrono::microseconds kAwake(1000);
+    constexpr std::chrono::microseconds kAwake(50);
     const auto bedtime = std::chrono::steady_clock::now() + kAwake;
     while (state_ == state && std::chrono::steady_clock::now() < bedtime) std::this_thread::yield();
     state_.wait(state);

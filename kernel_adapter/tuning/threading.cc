@@ -8,17 +8,18 @@
 #include <vector>
 
 #include <OSD_Parallel.hxx>
+#include <OSD_ThreadPool.hxx>
 #include <Standard_Transient.hxx>
 
 #include "kernel_adapter/spare_core.h"
 
 namespace {
 
-// A kernel that is built without TBB runs its loops on threads of its own.
-const bool kHasOwnThreads = OSD_Parallel::ToUseOcctThreads();
+// Some loops go to the kernel's own pool, whose threads would count unseen. It gets none.
+[[gnu::constructor]] void EmptyThePool() { OSD_ThreadPool::DefaultPool(1); }
 
 int Add(volatile int& count, int change) {
-  if (toponym::kernel::is_sharing || kHasOwnThreads) {
+  if (toponym::kernel::is_sharing) {
     return __atomic_add_fetch(&count, change, __ATOMIC_ACQ_REL);
   }
   const int sum = count + change;
