@@ -106,9 +106,12 @@ absl::Status Workbench::NoteConsumed(const kernel::Part& next) {
     Casualty casualty{pipeline().NameOf(before.complex(), gone)};
     if (!IsSettled(casualty.name, before.complex(), *this)) {
       const naming::Entity& entity = before.complex()[gone];
-      const std::optional<naming::Name> name = NameOnWhole(entity);
-      if (name) casualty = {*name, site_.has_changed() ? std::nullopt : std::optional(entity)};
-      if (!name) RETURN_IF_ERROR(site_.DemandWhole());
+      if (const std::optional<naming::Name> name = NameOnWhole(entity)) {
+        casualty.name = *name;
+        if (!site_.has_changed()) casualty.entity = entity;
+      } else {
+        RETURN_IF_ERROR(site_.DemandWhole());
+      }
     }
     lineage_.consumed.push_back({casualty.name, id_});
     memo_->consumed.push_back(std::move(casualty));
@@ -218,6 +221,7 @@ bool Workbench::Recall(const Memo& memo) {
 std::vector<std::string> Workbench::End(Fate fate) {
   if (LeavesAMark(*memo_)) history_ = DigestOf(history_, memo_->serial);
   if (memo_->deeds) serials_[id_] = memo_->serial;
+  // These can differ between two uses of one memo.
   for (const auto& [name, feature] : std::span(lineage_.consumed).subspan(consumed_before_)) {
     history_ = DigestOf(history_, name.sides, name.clauses);
   }

@@ -19,9 +19,7 @@ namespace {
 [[gnu::constructor]] void EmptyThePool() { OSD_ThreadPool::DefaultPool(1); }
 
 int Add(volatile int& count, int change) {
-  if (toponym::kernel::is_sharing) {
-    return __atomic_add_fetch(&count, change, __ATOMIC_ACQ_REL);
-  }
+  if (toponym::kernel::is_sharing) return __atomic_add_fetch(&count, change, __ATOMIC_ACQ_REL);
   const int sum = count + change;
   count = sum;
   return sum;
