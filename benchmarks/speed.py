@@ -71,7 +71,7 @@ def time_growth(options: argparse.Namespace) -> None:
 def time_lookups(options: argparse.Namespace) -> None:
     def measure(state: str) -> None:
         model = server.build(part.document(part.parameters)).revision.model_id
-        command = [rig.BUILD / "bin/lookup_benchmark", server.grpc, model]
+        command = [str(rig.BUILD / "bin/lookup_benchmark"), server.grpc, model]
         turns = [list(map(float, subprocess.check_output(command).split()))
                  for _ in range(options.turns)]
         (health, one, many, _), first = medians(turns), turns[0][-1]

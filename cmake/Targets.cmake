@@ -18,6 +18,10 @@ if(TOPONYM_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O0")
   string(APPEND CMAKE_CXX_FLAGS " -fsanitize=${TOPONYM_SANITIZE} -fno-sanitize-recover=all")
   add_compile_definitions(NDEBUG TOPONYM_SANITIZED)
+  if(TOPONYM_SANITIZE MATCHES thread)
+    # Protobuf's maps would get members that its library does not know of.
+    string(APPEND CMAKE_CXX_FLAGS " -U__SANITIZE_THREAD__ -D_GLIBCXX_TSAN=1")
+  endif()
 endif()
 
 find_program(CCACHE ccache)
