@@ -119,6 +119,7 @@ size_t Archipelago::CountFaces(const Islands& islands) const {
 
 std::optional<Part> Archipelago::With(const Islands& islands) const {
   if (islands.empty()) return mainland_->part();
+  if (whole_ && islands.size() == size()) return whole_;
   Berths berths;
   for (const auto& berth : berths_) {
     if (berths.size() == islands.size()) break;
@@ -156,7 +157,8 @@ Part Archipelago::Hull() const {
 std::optional<Archipelago::Change> Archipelago::Commit(const Islands& seen, const Part& view,
                                                        const Part& next, bool divide) {
   const std::optional<std::vector<Box>> region = RegionBetween(view, next);
-  if (seen.size() < size()) {
+  const bool saw_all = seen.size() == size();
+  if (!saw_all) {
     const auto was_seen = [&](const auto& island) { return naming::Contains(seen, island); };
     if (!region || !std::ranges::all_of(In({*region}), was_seen)) return std::nullopt;
   }
@@ -164,7 +166,11 @@ std::optional<Archipelago::Change> Archipelago::Commit(const Islands& seen, cons
     if (!change) return change;
     change->volume = next.Volume() - view.Volume();
     change->bytes = BytesGained(view, next);
-    if (!Apply(*change)) change.reset();
+    if (!Apply(*change)) return std::optional<Change>();
+    if (saw_all) {
+      whole_ = change->whole = next;
+      change->all = All();
+    }
     return change;
   };
   if (divide && region && mainland_->is_one_shell()) {
@@ -192,6 +198,7 @@ bool Archipelago::Apply(const Change& change) {
     berths_ = *std::move(moored);
     mainland_ = change.mainland;
   }
+  whole_ = change.whole && change.all == All() ? change.whole : std::nullopt;
   volume_ += change.volume;
   return true;
 }

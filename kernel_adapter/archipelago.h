@@ -53,6 +53,9 @@ class Archipelago {
     std::vector<std::shared_ptr<const islands::Berth>> added;
     // Null if it stays.
     Mainland mainland;
+    // If the operation saw all islands: what it made, and the islands that this has.
+    std::optional<Part> whole;
+    Islands all;
     double volume = 0;
     // An estimate of the memory that this holds, beyond what the state before it does.
     size_t bytes = 0;
@@ -90,6 +93,8 @@ class Archipelago {
  private:
   Mainland mainland_;
   std::vector<std::shared_ptr<const islands::Berth>> berths_;
+  // If it is at hand. Joining it anew would take time, and change its last digits.
+  std::optional<Part> whole_;
   double volume_ = 0;
 };
 

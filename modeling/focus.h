@@ -1,8 +1,8 @@
 // Narrows what a feature sees of the part, to the islands that matter to one step of it.
 //
 //   const Focus focus(bench, tools, operation);
-//   ASSIGN_OR_RETURN(kernel::Part next, kernel::Combine(bench.part(), tools, operation));
-//   return bench.Commit(std::move(next));
+//   ASSIGN_OR_RETURN(const kernel::Part next, kernel::Combine(bench.part(), tools, operation));
+//   return bench.Commit(next);
 //
 // It lasts until it is destroyed or the feature commits. Whenever it is in doubt that less would
 // give the same answer, the view stays the whole part.

@@ -205,7 +205,6 @@ absl::StatusOr<Regenerated> RegenerateWith(const internal::Recipe& recipe,
   if (document.naming().ByteSizeLong() > 0) shortcuts = {};
   Replay replay(recipe, parameters, guide, shortcuts, revision);
   const absl::Status status = replay.Run(progress, observer);
-  replay.bench().site().Rejoin();
   absl::StatusOr<kernel::Survey> last = status.ok() ? replay.bench().Survey() : status;
   if (replay.bench().site().is_broken()) {
     ASSIGN_OR_RETURN(Regenerated again, RegenerateWith(recipe, previous, progress, observer,

@@ -95,9 +95,9 @@ void Workbench::CommitDatum(const kernel::Frame& frame) {
   datums_[id_] = memo_->datum = std::make_shared<kernel::Frame>(frame);
 }
 
-absl::Status Workbench::Commit(kernel::Part next) {
+absl::Status Workbench::Commit(const kernel::Part& next) {
   if (next.ConsumedAnything()) RETURN_IF_ERROR(NoteConsumed(next));
-  return site_.Commit(std::move(next));
+  return site_.Commit(next);
 }
 
 absl::Status Workbench::NoteConsumed(const kernel::Part& next) {

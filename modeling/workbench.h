@@ -84,7 +84,7 @@ class Workbench {
   void Commit(BuiltSketch sketch);
   void CommitDatum(const kernel::Frame& frame);
   // `next` is what one operation made of `part()`.
-  absl::Status Commit(kernel::Part next);
+  absl::Status Commit(const kernel::Part& next);
   // Notes a feature of another part, whose names an imported file brings.
   void Adopt(const std::string& id);
   void Rename(const std::string& digest, const std::string& name);

@@ -96,7 +96,7 @@ absl::Status Worksite::DemandWhole() {
   return View().islands.size() == part_.size() ? absl::OkStatus() : OutOfView();
 }
 
-absl::Status Worksite::Commit(Part next) {
+absl::Status Worksite::Commit(const Part& next) {
   const Selection view = View();
   const std::optional<std::vector<kernel::Box>> region = RegionBetween(view.part, next);
   if (region) {
@@ -117,7 +117,6 @@ absl::Status Worksite::Commit(Part next) {
   sight_.is_whole |= !std::ranges::all_of(change->taken, is_noted);
   changes_.push_back(*std::move(change));
   DropViews();
-  if (saw_all) whole_ = Selection{part_.All(), std::move(next)};
   return absl::OkStatus();
 }
 

@@ -55,7 +55,7 @@ class Worksite {
   absl::Status DemandWhole();
 
   // `next` was made from `part()`. ABORTED if that was too little of the part.
-  absl::Status Commit(kernel::Part next);
+  absl::Status Commit(const kernel::Part& next);
 
   // One feature's work lies between `Begin` and `Finish`.
   void Begin(bool may_focus);
@@ -75,11 +75,6 @@ class Worksite {
   bool WouldSee(const Sight& sight) const;
   // Makes all the changes again, or else none.
   bool Redo(const Changes& changes);
-
-  // From here on the part is its islands joined, and not what the last feature made of them. The
-  // two differ in their last digits, and only the former is at hand whenever the features are
-  // recalled.
-  void Rejoin() { DropViews(); }
 
   // The islands did not make one solid. No view since then has been right.
   bool is_broken() const { return is_broken_; }

@@ -57,7 +57,7 @@ absl::Status Attach(const kernel::Part& tool, v1::Boolean::Operation operation, 
                     Lengthen lengthen) {
   const Effect effect = EffectOf(operation);
   const Focus focus(bench, {&tool, 1}, effect.operation);
-  ASSIGN_OR_RETURN(kernel::Part next,
+  ASSIGN_OR_RETURN(const kernel::Part next,
                    kernel::Combine(bench.part(), {&tool, 1}, effect.operation, focus.route()));
   if (next.empty() && !bench.part().empty()) return Failure(effect.if_empty);
   const double before = bench.part().Volume();
@@ -66,7 +66,7 @@ absl::Status Attach(const kernel::Part& tool, v1::Boolean::Operation operation, 
     bench.Warn(next.empty() ? "there is no part yet for it to change" : effect.if_unchanged);
   }
   bench.Record(ToolUse{tool, effect.operation, std::move(lengthen)});
-  return bench.Commit(std::move(next));
+  return bench.Commit(next);
 }
 
 }  // namespace toponym::modeling

@@ -116,9 +116,9 @@ absl::Status Build(const v1::Feature& feature, v1::Feature&, Workbench& bench) {
     for (const EntityId crease : creases) edges.push_back({crease});
   }
   ASSIGN_OR_RETURN(const kernel::Survey survey, bench.Survey());
-  ASSIGN_OR_RETURN(kernel::Part next, kernel::Blend(survey, edges, shape, bench.author()));
+  ASSIGN_OR_RETURN(const kernel::Part next, kernel::Blend(survey, edges, shape, bench.author()));
   bench.Record(BlendUse{survey, edges, shape, next});
-  return bench.Commit(std::move(next));
+  return bench.Commit(next);
 }
 
 }  // namespace

@@ -41,8 +41,8 @@ absl::Status Build(const v1::Feature& feature, v1::Feature&, Workbench& bench) {
     return absl::OkStatus();
   }
   ASSIGN_OR_RETURN(const kernel::Survey survey, bench.Survey());
-  ASSIGN_OR_RETURN(kernel::Part next, kernel::Draft(survey, faces, shape));
-  return bench.Commit(std::move(next));
+  ASSIGN_OR_RETURN(const kernel::Part next, kernel::Draft(survey, faces, shape));
+  return bench.Commit(next);
 }
 
 }  // namespace

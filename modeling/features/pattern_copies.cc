@@ -141,9 +141,9 @@ class Stamper {
     for (size_t i = 0; i < tools.size(); i += batch) {
       const std::span<const Part> some = tools.subspan(i, batch);
       const Focus focus(bench_, some, use.operation);
-      ASSIGN_OR_RETURN(Part next, Combine(bench_.part(), some, use.operation, focus.route()));
+      ASSIGN_OR_RETURN(const Part next, Combine(bench_.part(), some, use.operation, focus.route()));
       if (next.empty() && !bench_.part().empty()) return Failure("it leaves nothing of the part");
-      RETURN_IF_ERROR(bench_.Commit(std::move(next)));
+      RETURN_IF_ERROR(bench_.Commit(next));
     }
     return absl::OkStatus();
   }

@@ -24,8 +24,9 @@ absl::Status Build(const v1::Feature& feature, v1::Feature&, Workbench& bench) {
   ASSIGN_OR_RETURN(const std::vector<naming::EntityId> open_faces,
                    ResolveAll(shell.open_faces(), "openFaces", bench));
   ASSIGN_OR_RETURN(const kernel::Survey survey, bench.Survey());
-  ASSIGN_OR_RETURN(kernel::Part next, kernel::Shell(survey, open_faces, wall, bench.author()));
-  return bench.Commit(std::move(next));
+  ASSIGN_OR_RETURN(const kernel::Part next,
+                   kernel::Shell(survey, open_faces, wall, bench.author()));
+  return bench.Commit(next);
 }
 
 }  // namespace
