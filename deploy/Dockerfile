@@ -14,6 +14,8 @@ RUN apt-get update \
  && grep -h '^[^#]' build.txt node.txt pack.txt \
   | DEBIAN_FRONTEND=noninteractive xargs apt-get install -y --no-install-recommends ca-certificates
 COPY . .
+# A compiler's cache from outside is of use only if these are as they are there.
+ARG LANG
 ARG TOPONYM_WERROR=OFF
 RUN rm -rf build && scripts/pack && mkdir /package && cp build/packages/toponym_*.deb /package
 
