@@ -23,19 +23,14 @@ namespace {
 // The kernel hides a gap between faces by widening the tolerance of their edge.
 constexpr double kWidestTolerance = 0.05;
 
-template <typename Test>
-int CountFaces(const Solid& solid, const Test& test) {
-  std::atomic<int> count = 0;
-  EachInParallel(solid.faces, [&](const auto& face) { count += test(face) ? 1 : 0; });
-  return count;
-}
-
 // Among those that `other` does not share.
 int CountInvalidFaces(const Solid& solid, const Solid& other) {
   const std::set<std::shared_ptr<const Face>> shared(other.faces.begin(), other.faces.end());
-  return CountFaces(solid, [&](const auto& face) {
-    return !shared.contains(face) && !BRepCheck_Analyzer(face->shape()).IsValid();
+  std::atomic<int> count = 0;
+  EachInParallel(solid.faces, [&](const auto& face) {
+    if (!shared.contains(face) && !BRepCheck_Analyzer(face->shape()).IsValid()) ++count;
   });
+  return count;
 }
 
 bool IsFaultless(const Handle(BRepCheck_Result) & check) {
@@ -89,9 +84,11 @@ bool RunsThroughAStranger(const Face& face, const Solid& solid) {
 template <typename IsSuspect>
 bool AnyRunsThroughAStranger(const Solid& solid, const IsSuspect& is_suspect) {
   solid.Box();  // So that the threads only read the faces' boxes.
-  return CountFaces(solid, [&](const auto& face) {
-           return is_suspect(*face) && RunsThroughAStranger(*face, solid);
-         }) > 0;
+  std::atomic<bool> found = false;
+  EachInParallel(solid.faces, [&](const auto& face) {
+    if (!found && is_suspect(*face) && RunsThroughAStranger(*face, solid)) found = true;
+  });
+  return found;
 }
 
 // By points just within its border.

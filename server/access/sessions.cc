@@ -30,7 +30,7 @@ absl::StatusOr<std::optional<Standing>> Sessions::StandingOf(const std::string& 
 
 absl::StatusOr<int64_t> Sessions::CountOwnedBy(const std::string& user) const {
   ASSIGN_OR_RETURN(const Rows rows,
-                   Select("SELECT count(*) FROM sessions WHERE owner = ?", {user}));
+                   database_.Select("SELECT count(*) FROM sessions WHERE owner = ?", {user}));
   return rows[0][0].number;
 }
 
@@ -55,8 +55,8 @@ absl::StatusOr<bool> Sessions::Unshare(const std::string& session_id,
 absl::StatusOr<std::vector<v1::Share>> Sessions::Shares(const std::string& session_id) const {
   ASSIGN_OR_RETURN(
       const Rows rows,
-      Select("SELECT user_name, role FROM shares WHERE session_id = ? ORDER BY user_name",
-             {session_id}));
+      database_.Select("SELECT user_name, role FROM shares WHERE session_id = ? ORDER BY user_name",
+                       {session_id}));
   std::vector<v1::Share> shares;
   for (const Row& row : rows) {
     v1::Share& share = shares.emplace_back();
@@ -76,16 +76,11 @@ absl::Status Sessions::NoteUse(const std::string& session_id, WallTime time) con
 absl::StatusOr<std::vector<std::string>> Sessions::SomeIdleSince(WallTime time) const {
   ASSIGN_OR_RETURN(
       const Rows rows,
-      Select("SELECT id FROM sessions WHERE create_time <= ? AND use_time <= ? LIMIT 100",
-             {Stored(time), Stored(time)}));
+      database_.Select("SELECT id FROM sessions WHERE create_time <= ? AND use_time <= ? LIMIT 100",
+                       {Stored(time), Stored(time)}));
   std::vector<std::string> ids;
   for (const Row& row : rows) ids.push_back(row[0].bytes);
   return ids;
-}
-
-absl::StatusOr<Rows> Sessions::Select(const std::string& sql,
-                                      const SqlParameters& parameters) const {
-  return database_.Read([&](Transaction& db) { return db.Query(sql, parameters); });
 }
 
 }  // namespace toponym::server

@@ -47,8 +47,6 @@ class Sessions {
   absl::StatusOr<std::vector<std::string>> SomeIdleSince(WallTime time) const;
 
  private:
-  absl::StatusOr<Rows> Select(const std::string& sql, const SqlParameters& parameters) const;
-
   Database& database_;
 };
 

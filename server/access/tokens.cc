@@ -120,9 +120,8 @@ absl::StatusOr<Page<v1::Token>> Tokens::List(PageRange range) const {
 
 absl::StatusOr<std::vector<v1::Token>> Tokens::Where(const std::string& column,
                                                      const std::string& value) const {
-  ASSIGN_OR_RETURN(const Rows rows, database_.Read([&](Transaction& db) {
-    return db.Query("SELECT token FROM tokens WHERE " + column + " = ?", {value});
-  }));
+  ASSIGN_OR_RETURN(const Rows rows,
+                   database_.Select("SELECT token FROM tokens WHERE " + column + " = ?", {value}));
   std::vector<v1::Token> tokens;
   for (const Row& row : rows) {
     ASSIGN_OR_RETURN(tokens.emplace_back(), Parsed<v1::Token>(row[0]));

@@ -16,16 +16,14 @@ thread_local const OpenTransaction* innermost = nullptr;
 
 }  // namespace
 
-absl::Status Database::Ping() {
-  return Read([](Transaction& db) { return db.Execute("SELECT 1 FROM sessions LIMIT 1"); });
+absl::Status Database::Ping() { return Select("SELECT 1 FROM sessions LIMIT 1").status(); }
+
+absl::StatusOr<Rows> Database::Select(const std::string& sql, const SqlParameters& parameters) {
+  return Read([&](Transaction& db) { return db.Query(sql, parameters); });
 }
 
 absl::StatusOr<Rows> Database::Look(const std::string& sql, const SqlParameters& parameters) {
-  return innermost == nullptr ? LookAlone(sql, parameters) : Database::LookAlone(sql, parameters);
-}
-
-absl::StatusOr<Rows> Database::LookAlone(const std::string& sql, const SqlParameters& parameters) {
-  return Read([&](Transaction& db) { return db.Query(sql, parameters); });
+  return innermost == nullptr ? LookAlone(sql, parameters) : Select(sql, parameters);
 }
 
 absl::Status Database::JoinOrTransact(Mode mode, Work work) {

@@ -35,6 +35,9 @@ class Database {
     return ResultOf(Mode::kRead, body);
   }
 
+  // A read of one query.
+  absl::StatusOr<Rows> Select(const std::string& sql, const SqlParameters& parameters = {});
+
   // A read of one row or none, for what every call asks. It is as current as any other, but while
   // nothing is written it may cost no transaction.
   absl::StatusOr<Rows> Look(const std::string& sql, const SqlParameters& parameters = {});
@@ -67,7 +70,9 @@ class Database {
   // Opens a transaction, and commits it if `work` succeeds.
   virtual absl::Status Transact(Mode mode, Work work) = 0;
   // `Look`, outside any transaction.
-  virtual absl::StatusOr<Rows> LookAlone(const std::string& sql, const SqlParameters& parameters);
+  virtual absl::StatusOr<Rows> LookAlone(const std::string& sql, const SqlParameters& parameters) {
+    return Select(sql, parameters);
+  }
 
  private:
   absl::Status JoinOrTransact(Mode mode, Work work);

@@ -208,7 +208,7 @@ class Sqlite final : public Database {
       watcher_ = SqliteConnection::Open(file_, kReaderSettings).value_or(nullptr);
       if (watcher_) log_index_ = static_cast<SqliteConnection&>(*watcher_).LogIndex();
     });
-    const auto query = [&] { return Database::LookAlone(sql, parameters); };
+    const auto query = [&] { return Select(sql, parameters); };
     if (log_index_ == nullptr) return query();
     return remembered_.Get(HeaderOf(log_index_), sql, parameters, query);
   }

@@ -41,9 +41,9 @@ std::unique_ptr<Message> NewResponseTo(const Message& request) {
 // Null if there is none.
 absl::StatusOr<std::unique_ptr<Message>> EarlierResponse(Database& database, const Receipt& receipt,
                                                          const Message& request) {
-  ASSIGN_OR_RETURN(const Rows rows, database.Read([&](Transaction& db) {
-    return db.Query("SELECT request, response FROM receipts WHERE id = ?", {receipt.id});
-  }));
+  ASSIGN_OR_RETURN(
+      const Rows rows,
+      database.Select("SELECT request, response FROM receipts WHERE id = ?", {receipt.id}));
   if (rows.empty()) return nullptr;
   if (rows[0][0].bytes != receipt.request) {
     return InvalidField("Idempotency-Key", "it was used for another request. Give each its own.");
@@ -66,8 +66,7 @@ std::string BytesWithoutSecret(const Message& response) {
 absl::Status DropOldReceipts(Database& database) {
   const int64_t oldest = MicrosecondsNow() - std::chrono::microseconds(kReceiptLifetime).count();
   constexpr char kOld[] = "SELECT id FROM receipts WHERE create_time < ? LIMIT 100";
-  ASSIGN_OR_RETURN(const Rows old,
-                   database.Read([&](Transaction& db) { return db.Query(kOld, {oldest}); }));
+  ASSIGN_OR_RETURN(const Rows old, database.Select(kOld, {oldest}));
   if (old.empty()) return absl::OkStatus();
   return database.Write([&](Transaction& db) {
     return db.Execute(absl::StrCat("DELETE FROM receipts WHERE id IN (", kOld, ")"), {oldest});
