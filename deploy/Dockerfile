@@ -34,9 +34,10 @@ RUN groupadd --gid 10001 toponym \
  && apt-get clean \
  && rm -rf /tmp/package /var/lib/apt/lists/*
 USER 10001:10001
-ENV TOPONYMD_DATA=/var/lib/toponym TOPONYMD_HTTP=0.0.0.0:8080 TOPONYMD_GRPC=0.0.0.0:50051
+ENV TOPONYMD_DATA=/var/lib/toponym TOPONYMD_HTTP=0.0.0.0:8080 TOPONYMD_GRPC=0.0.0.0:50051 \
+    TOPONYMD_PROBES=127.0.0.1:8081
 VOLUME /var/lib/toponym
 EXPOSE 8080 50051
 HEALTHCHECK --interval=10s --timeout=5s --start-period=30s \
-  CMD curl -fsSk --noproxy '*' "http${TOPONYMD_TLS_CERT:+s}://127.0.0.1:${TOPONYMD_HTTP##*:}/readyz"
+  CMD curl -fsS --noproxy '*' "http://127.0.0.1:${TOPONYMD_PROBES##*:}/readyz"
 ENTRYPOINT ["toponymd"]

@@ -68,7 +68,7 @@ start_server() {
   read -r -t 120 -u "$output" line || die "toponymd did not start"
   [[ $line =~ ^toponymd\ listening\ http=([^ ]+)\ grpc=(.+)$ ]] || die "toponymd said: $line"
   # shellcheck disable=SC2034  # They are for the caller.
-  http_address=${BASH_REMATCH[1]} grpc_address=${BASH_REMATCH[2]}
+  http_address=${BASH_REMATCH[1]} grpc_address=${BASH_REMATCH[2]% probes=*}
 }
 
 stop_server() {

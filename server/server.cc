@@ -29,6 +29,10 @@ absl::StatusOr<T> About(const std::string& flag, absl::StatusOr<T> result) {
   return result;
 }
 
+std::string AddressOf(const HttpServer* server) {
+  return server != nullptr ? server->endpoint().ToString() : kOff;
+}
+
 absl::StatusOr<TransportOptions> TransportOptionsOf(const ServerOptions& options) {
   TransportOptions transport = options.transport;
   for (std::string& origin : transport.allowed_origins) {
@@ -49,10 +53,11 @@ absl::StatusOr<TransportOptions> TransportOptionsOf(const ServerOptions& options
 // Each part uses those above it, and so is destroyed before them.
 struct Server::Parts {
   absl::StatusOr<Endpoint> AllowedEndpoint(const std::string& address);
-  // These two give null for a transport that is off.
+  // These give null for a transport that is off.
   absl::StatusOr<std::unique_ptr<GrpcServer>> StartGrpc(const TransportOptions& transport);
   absl::StatusOr<std::unique_ptr<HttpServer>> StartHttp(const TransportOptions& transport,
                                                         Site site);
+  absl::StatusOr<std::unique_ptr<HttpServer>> StartProbes() const;
   absl::Status Readiness() const;
   std::string MetricsText();
 
@@ -67,7 +72,7 @@ struct Server::Parts {
   // All that the transports can reach.
   Methods methods;
   std::unique_ptr<GrpcServer> grpc;
-  std::unique_ptr<HttpServer> http;
+  std::unique_ptr<HttpServer> http, probes;
 };
 
 absl::StatusOr<Endpoint> Server::Parts::AllowedEndpoint(const std::string& address) {
@@ -111,6 +116,19 @@ absl::StatusOr<std::unique_ptr<HttpServer>> Server::Parts::StartHttp(
                     return guard->authenticator().TokenOf(authorization).status();
                   }};
   return std::make_unique<HttpServer>(std::move(listener), methods, std::move(pages), transport);
+}
+
+// A probe has no client certificate, and must not be turned away when clients hold every
+// connection.
+absl::StatusOr<std::unique_ptr<HttpServer>> Server::Parts::StartProbes() const {
+  static const Methods kNone;
+  if (options.probes == kOff) return nullptr;
+  ASSIGN_OR_RETURN(const Endpoint endpoint, Endpoint::Resolve(options.probes));
+  ASSIGN_OR_RETURN(Listener listener, Listener::Open(endpoint));
+  return std::make_unique<HttpServer>(
+      std::move(listener), kNone,
+      Pages{.has_only_probes = true, .readiness = [this] { return Readiness(); }},
+      TransportOptions{.most_connections = 256, .idle_timeout = std::chrono::seconds(5)});
 }
 
 absl::Status Server::Parts::Readiness() const {
@@ -162,6 +180,7 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const ServerOptions& optio
   ASSIGN_OR_RETURN(parts->grpc, About("--grpc", parts->StartGrpc(transport)));
   // Last, so that `/healthz` answers only once all is ready.
   ASSIGN_OR_RETURN(parts->http, About("--http", parts->StartHttp(transport, std::move(site))));
+  ASSIGN_OR_RETURN(parts->probes, About("--probes", parts->StartProbes()));
   return std::unique_ptr<Server>(new Server(std::move(parts)));
 }
 
@@ -180,9 +199,9 @@ Server::~Server() {
   parts_->workers->Stop(std::chrono::milliseconds(0));
 }
 
-std::string Server::http_address() const {
-  return parts_->http ? parts_->http->endpoint().ToString() : kOff;
-}
+std::string Server::http_address() const { return AddressOf(parts_->http.get()); }
+
+std::string Server::probes_address() const { return AddressOf(parts_->probes.get()); }
 
 std::string Server::grpc_address() const { return parts_->grpc ? parts_->grpc->address() : kOff; }
 

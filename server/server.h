@@ -20,6 +20,8 @@ struct ServerOptions {
   std::string http = "127.0.0.1:8080";
   // "HOST:PORT", "unix:PATH" or "off".
   std::string grpc = "127.0.0.1:50051";
+  // "HOST:PORT" or "off". Only `/healthz` and `/readyz`, without TLS.
+  std::string probes = "off";
   // The folder of the web app, or "off".
   std::string web = "off";
   bool allow_unauthenticated_remote = false;
@@ -49,6 +51,7 @@ class Server {
   // In the form of the options, with the ports that were taken.
   std::string http_address() const;
   std::string grpc_address() const;
+  std::string probes_address() const;
 
  private:
   struct Parts;

@@ -65,7 +65,9 @@ int Serve(const ServerOptions& options) {
   if (!server.ok()) return ExitCodeOf(server.status());
   LogInfo("the store is in " + StoreLocation{options.data, options.database}.ToString());
   std::cout << "toponymd listening http=" << (*server)->http_address()
-            << " grpc=" << (*server)->grpc_address() << std::endl;
+            << " grpc=" << (*server)->grpc_address();
+  if (options.probes != "off") std::cout << " probes=" << (*server)->probes_address();
+  std::cout << std::endl;
   int signal = 0;
   sigwait(&stop_signals, &signal);
   LogInfo("stopping");

@@ -42,6 +42,7 @@ spec:
               valueFrom:
                 secretKeyRef: {name: toponym, key: database}
             - {name: TOPONYMD_ADMIN_TOKEN_FILE, value: /run/secrets/toponym/admin-token}
+            - {name: TOPONYMD_PROBES, value: "0.0.0.0:8081"}
             - {name: TOPONYMD_DRAIN_DELAY, value: "5"}
             - {name: TOPONYMD_DRAIN_TIMEOUT, value: "30"}
             # The workers' caps leave room under the limit below, at which the whole pod is killed.
@@ -50,20 +51,21 @@ spec:
           ports:
             - {name: http, containerPort: 8080}
             - {name: grpc, containerPort: 50051}
+            - {name: probes, containerPort: 8081}
           resources:
             requests: {cpu: "2", memory: 2Gi}
             limits: {memory: 6Gi}
           # A migration runs before the server listens.
           startupProbe:
-            httpGet: {path: /healthz, port: http}
+            httpGet: {path: /healthz, port: probes}
             periodSeconds: 2
             failureThreshold: 150
           # It does not ask the database: a restart would not bring that back.
           livenessProbe:
-            httpGet: {path: /healthz, port: http}
+            httpGet: {path: /healthz, port: probes}
             timeoutSeconds: 5
           readinessProbe:
-            httpGet: {path: /readyz, port: http}
+            httpGet: {path: /readyz, port: probes}
             periodSeconds: 2
             timeoutSeconds: 2
           securityContext:

@@ -72,6 +72,8 @@ void DefinePlaces(CLI::App& app, ServerOptions& options) {
       ->type_name("HOST:PORT");
   app.add_option("--grpc", options.grpc, "Where to serve gRPC; also unix:PATH, or off")
       ->type_name("HOST:PORT");
+  app.add_option("--probes", options.probes, "Where to serve only /healthz and /readyz, or off")
+      ->type_name("HOST:PORT");
   app.add_option("--web", options.web, "The folder of the web app, or off")->type_name("DIR");
   app.add_option("--data", options.data, "The folder of the store; created if missing")
       ->type_name("DIR");

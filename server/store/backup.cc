@@ -65,9 +65,7 @@ absl::StatusOr<int> VersionOfBackup(const fs::path& file, Database& backup) {
   if (access(file.c_str(), R_OK) != 0) return SystemError("it cannot be read", errno);
   if (!fs::is_regular_file(file)) return absl::InvalidArgumentError("it is not a file");
   ASSIGN_OR_RETURN(const int version, VersionOfStore(backup));
-  ASSIGN_OR_RETURN(const Rows verdict, backup.Read([](Transaction& db) {
-    return db.Query("PRAGMA integrity_check(1)");
-  }));
+  ASSIGN_OR_RETURN(const Rows verdict, backup.Select("PRAGMA integrity_check(1)"));
   if (verdict[0][0].bytes != "ok")
     return absl::DataLossError("it is damaged: " + verdict[0][0].bytes);
   return version;

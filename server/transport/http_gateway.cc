@@ -66,10 +66,17 @@ HttpResponse NoSuchPath(const std::string& path) {
   return ErrorResponse(absl::UnimplementedError(message), 404);
 }
 
+HttpResponse OnlyProbes() {
+  return ErrorResponse(
+      absl::UnimplementedError("this port has only /healthz and /readyz. Calls go to `--http`."),
+      404);
+}
+
 }  // namespace
 
 std::optional<HttpResponse> HttpGateway::Screen(const HttpRequest& head) const {
   if (const absl::Status source = CheckSource(head); !source.ok()) return ErrorResponse(source);
+  if (pages_.has_only_probes) return OnlyProbes();
   const absl::Status caller = pages_.authenticate(head.Header("authorization"));
   if (caller.ok()) return std::nullopt;
   return Refuse(head, caller, absl::IsUnauthenticated(caller) ? 401 : 503);
@@ -109,7 +116,7 @@ HttpResponse HttpGateway::Route(HttpRequest request) const {
     return is_preflight ? Preflight(request) : WrongVerb("POST");
   }
   std::optional<HttpResponse> page = Page(request);
-  if (!page) return NoSuchPath(request.Path());
+  if (!page) return pages_.has_only_probes ? OnlyProbes() : NoSuchPath(request.Path());
   if (request.verb != "GET" && request.verb != "HEAD") return WrongVerb("GET, HEAD");
   return *std::move(page);
 }
@@ -121,6 +128,7 @@ std::optional<HttpResponse> HttpGateway::Page(const HttpRequest& request) const 
     const absl::Status readiness = pages_.readiness();
     return readiness.ok() ? Text("ok\n") : ErrorResponse(readiness, 503);
   }
+  if (pages_.has_only_probes) return std::nullopt;
   if (path == "/metrics") {
     const absl::Status caller = pages_.authenticate(request.Header("authorization"));
     if (!caller.ok()) return ErrorResponse(caller);

@@ -21,6 +21,8 @@ namespace toponym::server {
 // All that is served beside the calls.
 struct Pages {
   Site site;
+  // Nothing is served but `/healthz` and `/readyz`.
+  bool has_only_probes = false;
   std::function<absl::Status()> readiness = absl::OkStatus;
   std::function<std::string()> metrics = [] { return ""; };
   // Judges an `Authorization` header.

@@ -89,12 +89,12 @@ class Server:
         self._reader = threading.Thread(target=self._read_log, daemon=True)
         self._reader.start()
         line = self.process.stdout.readline()
-        ready = re.fullmatch(r"toponymd listening http=(\S+) grpc=(\S+)\n", line)
+        ready = re.fullmatch(r"toponymd listening http=(\S+) grpc=(\S+)(?: probes=(\S+))?\n", line)
         if not ready:
             self.kill()
             log = [self._log.get() for _ in range(self._log.qsize())]
             raise RuntimeError(f"toponymd did not start: {line}{''.join(log)}")
-        self.http, self.grpc = ready.groups()
+        self.http, self.grpc, self.probes = ready.groups()
 
     def _read_log(self):
         for line in self.process.stderr:

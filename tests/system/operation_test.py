@@ -11,7 +11,7 @@ from unittest import mock
 import harness
 from harness import PATIENCE, children_of, has_ended, wait_until
 from stock_grpc import connect, health, health_grpc
-from team import TeamTest, fetch, new_model, read_metrics
+from team import TeamTest, fetch, new_model, probe, read_metrics
 
 
 class OperationTest(TeamTest):
@@ -121,9 +121,10 @@ class OperationTest(TeamTest):
         self.fail("the connection is still open")
 
     def test_one_connection_too_many_is_told_so(self):
-        self.start("--connections", "1")
+        self.start("--connections", "1", "--probes", "127.0.0.1:0")
         self.admin("ModelService/ListSessions")
         self.assertIn(b" 503 ", self.open_socket().recv(100))
+        self.assertEqual(probe(self.server, "/healthz"), 200)
         self.admin("ModelService/ListSessions")
 
     def test_idle_sessions_expire_if_asked(self):
@@ -157,7 +158,7 @@ class OperationTest(TeamTest):
         self.assertEqual(self.metric(f'toponym_call_duration_seconds_bucket{label},le="+Inf"}}'), 2)
 
     def test_a_server_that_is_leaving_is_alive_but_not_ready(self):
-        self.start("--drain-delay", "3600")
+        self.start("--drain-delay", "3600", "--probes", "127.0.0.1:0")
         self.assertEqual(fetch(self.server, "GET", "/readyz").status, 200)
         self.server.process.terminate()
         wait_until(lambda: fetch(self.server, "GET", "/readyz").status == 503)
@@ -165,6 +166,7 @@ class OperationTest(TeamTest):
         wait_until(lambda: check(health.HealthCheckRequest()).status
                    == health.HealthCheckResponse.NOT_SERVING)
         self.assertEqual(fetch(self.server, "GET", "/healthz").status, 200)
+        self.assertEqual([probe(self.server, path) for path in ("/healthz", "/readyz")], [200, 503])
         new_model(self.admin)
 
     def test_a_drain_finishes_running_calls_and_takes_no_more(self):

@@ -7,9 +7,9 @@ from connect import HttpApi
 from harness import PATIENCE, CallError
 
 
-def fetch(server, verb, path, headers=None, body=None):
+def fetch(server, verb, path, headers=None, body=None, port="http"):
     """One request on a connection of its own. The response has its `content`."""
-    connection = http.client.HTTPConnection(server.http, timeout=PATIENCE)
+    connection = http.client.HTTPConnection(getattr(server, port), timeout=PATIENCE)
     try:
         connection.request(verb, path, body, headers or {})
         response = connection.getresponse()
@@ -17,6 +17,10 @@ def fetch(server, verb, path, headers=None, body=None):
         return response
     finally:
         connection.close()
+
+
+def probe(server, path):
+    return fetch(server, "GET", path, port="probes").status
 
 
 def read_metrics(server, token=""):

@@ -7,7 +7,7 @@ import subprocess
 
 import harness
 from harness import PATIENCE
-from team import fetch
+from team import fetch, probe
 
 
 class TlsTest(harness.CommandTest):
@@ -62,6 +62,16 @@ class TlsTest(harness.CommandTest):
         self.build("--tls-ca", "ca.crt", code=2)
         self.build("--tls-ca", "ca.crt", "--tls-cert", "stranger.crt", "--tls-key", "stranger.key",
                    code=2)
+
+    def test_probes_need_no_certificate_and_reach_nothing_else(self):
+        self.start("--tls-client-ca", self.folder / "ca.crt", "--probes", "127.0.0.1:0")
+        statuses = [probe(self.server, path) for path in ("/healthz", "/readyz", "/metrics", "/")]
+        self.assertEqual(statuses, [200, 200, 404, 404])
+        for body in ("{}", "{}" + " " * 100_000):
+            answer = fetch(self.server, "POST", "/toponym.v1.ModelService/ListSessions",
+                           {"Content-Type": "application/json"}, body, port="probes")
+            self.assertEqual(answer.status, 404)
+            self.assertIn(b"only /healthz and /readyz", answer.content)
 
     def test_files_as_windows_saves_them(self):
         both = "".join((self.folder / name).read_text()
