@@ -4,17 +4,20 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <cstring>
 #include <thread>
 
 #include <absl/strings/ascii.h>
-#include <absl/strings/str_cat.h>
 #include <absl/strings/str_replace.h>
+
+#include "server/command/numbers.h"
 
 namespace toponym::server {
 namespace {
 
 namespace fs = std::filesystem;
-using Seconds = std::chrono::duration<double>;
+
+constexpr char kVariablePrefix[] = "TOPONYMD_";
 
 // Empty if the user has no home.
 fs::path DefaultDataFolder() {
@@ -34,28 +37,6 @@ ServerOptions DefaultOptions() {
   const fs::path web = programs.parent_path() / "share/toponym/web";
   if (fs::exists(web / "index.html")) options.web = web;
   return options;
-}
-
-// With a `least` of 0 the time may be 0. Unlike CLI::Range, this refuses NaN.
-void AddSeconds(CLI::App& app, const char* flag, Seconds& time, const char* help,
-                double least = 1e-3, int64_t most = 1'000'000) {
-  const auto check = [=](const std::string& text) {
-    const double seconds = std::strtod(text.c_str(), nullptr);
-    if (seconds >= least && seconds <= most) return std::string{};
-    return absl::StrCat("it must be ", least > 0 ? "above" : "at least", " 0 and at most ", most);
-  };
-  app.add_option_function<double>(
-         flag, [&time](double seconds) { time = Seconds(seconds); }, help)
-      ->type_name("SECONDS")
-      ->default_str(absl::StrCat(time.count()))
-      ->check(CLI::Validator(check, ""));
-}
-
-void AddCount(CLI::App& app, const char* flag, int& count, const char* help, const char* unit = "N",
-              int least = 1, int most = 1'000'000'000) {
-  app.add_option(flag, count, help)
-      ->type_name(unit)
-      ->check(CLI::Range(least, most).description(""));
 }
 
 void AddList(CLI::App& app, const char* flag, std::vector<std::string>& list, const char* help,
@@ -102,11 +83,11 @@ void DefineAccess(CLI::App& app, ServerOptions& options) {
 
 void DefineLimits(CLI::App& app, ServerOptions& options) {
   app.option_defaults()->group("Limits");
-  AddCount(app, "--workers", options.worker_count, "How many processes do geometry", "N", 1, 256);
+  AddCount(app, "--workers", options.worker_count, "How many processes do geometry", {.most = 256});
   AddSeconds(app, "--feature-timeout", options.worker.step_timeout,
              "How long one feature may take before it fails");
   AddCount(app, "--worker-memory", options.worker.memory_mib, "The memory cap of each worker",
-           "MIB", 64, 1 << 24);
+           {.unit = "MIB", .least = 64, .most = 1 << 24});
   AddCount(app, "--queue", options.worker.queue, "How many jobs may wait for a worker");
   AddCount(app, "--connections", options.transport.most_connections,
            "How many HTTP connections, and how many gRPC calls, at once");
@@ -115,7 +96,7 @@ void DefineLimits(CLI::App& app, ServerOptions& options) {
   AccessOptions& access = options.access;
   AddCount(app, "--calls-per-minute", access.calls_per_minute, "For each token");
   AddCount(app, "--calls-at-once", access.calls_at_once, "For each token");
-  AddCount(app, "--user-storage", access.storage_mib, "What one user's sessions may hold", "MIB");
+  AddCount(app, "--user-storage", access.storage_mib, "What one user's sessions may hold", {.unit = "MIB"});
   AddCount(app, "--user-sessions", access.sessions, "How many sessions one user may own");
   AddSeconds(app, "--session-expiry", access.session_expiry,
              "Delete sessions that are not used for this long; 0 is never", 0, 1'000'000'000);
@@ -125,10 +106,10 @@ void DefineOperation(CLI::App& app, Settings& settings) {
   app.option_defaults()->group("Operation");
   app.add_option("--log-level", settings.log_level, "The least that is logged, on standard error")
       ->type_name("LEVEL")
-      ->check(CLI::IsMember({"debug", "info", "warning", "error", "off"}));
+      ->transform(CLI::IsMember({"debug", "info", "warning", "error", "off"}, CLI::ignore_case));
   app.add_option("--log-format", settings.log_format, "By default text on a terminal, else json")
       ->type_name("FORMAT")
-      ->check(CLI::IsMember({"json", "text"}));
+      ->transform(CLI::IsMember({"json", "text"}, CLI::ignore_case));
   app.add_flag("--plain-geometry", settings.server.worker.plain,
                "Build every feature anew on the whole solid: slower, with the same answers");
   AddSeconds(app, "--drain-delay", settings.server.drain_delay,
@@ -152,8 +133,21 @@ void DefineFlags(CLI::App& app, Settings& settings, bool use_environment) {
   const std::vector<CLI::Option*> flags = app.get_options();
   for (size_t i = earlier; use_environment && i < flags.size(); ++i) {
     const std::string name = absl::StrReplaceAll(flags[i]->get_lnames()[0], {{"-", "_"}});
-    flags[i]->envname("TOPONYMD_" + absl::AsciiStrToUpper(name));
+    flags[i]->envname(kVariablePrefix + absl::AsciiStrToUpper(name));
   }
+}
+
+std::vector<std::string> UnknownVariables(const CLI::App& app) {
+  const std::vector<const CLI::Option*> flags = app.get_options();
+  std::vector<std::string> unknown;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string name(*entry, std::strcspn(*entry, "="));
+    if (name.starts_with(kVariablePrefix) &&
+        std::ranges::count(flags, name, &CLI::Option::get_envname) == 0) {
+      unknown.push_back(name);
+    }
+  }
+  return unknown;
 }
 
 }  // namespace toponym::server

@@ -8,6 +8,7 @@
 #include "proto/json/codec.h"
 #include "server/access/audit_log.h"
 #include "server/access/tokens.h"
+#include "server/command/numbers.h"
 
 namespace toponym::server {
 namespace {
@@ -81,15 +82,9 @@ TokenCommand::TokenCommand(CLI::App& app) : arguments_(std::make_unique<Argument
       ->check(CLI::IsMember({"reader", "editor", "admin"}, CLI::ignore_case))
       ->required();
   create.add_option("--label", given.label, "What it is for");
-  const auto add_number = [&](const char* flag, int& number, const char* help, int most) {
-    create.add_option(flag, number, help)
-        ->type_name("N")
-        ->check(CLI::Range(1, most).description(""));
-  };
-  add_number("--days", given.days, "How long it lasts; for ever unless given", 100'000);
-  add_number("--calls-per-minute", given.calls_per_minute, "In place of the server's",
-             1'000'000'000);
-  add_number("--storage-mib", given.storage_mib, "In place of --user-storage", 1'000'000'000);
+  AddCount(create, "--days", given.days, "How long it lasts; for ever unless given", {.most = 100'000});
+  AddCount(create, "--calls-per-minute", given.calls_per_minute, "In place of the server's");
+  AddCount(create, "--storage-mib", given.storage_mib, "In place of --user-storage");
   given.command->add_subcommand("list", "Print each as a line of JSON");
   given.command->add_subcommand("revoke", "End one")->add_option("ID", given.id)->required();
 }

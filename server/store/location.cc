@@ -2,8 +2,11 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include <cerrno>
+#include <tuple>
 #include <utility>
 
 #include "server/base/file_descriptor.h"
@@ -27,8 +30,21 @@ absl::Status CreatePrivateFolder(const fs::path& folder) {
   return absl::OkStatus();
 }
 
+// What root makes in a service's folder, as with `sudo toponymd token create`, must be the
+// service's to open. SQLite gives its other files the owner and mode of the first.
+// Whatever fails here shows when the file is opened.
+void CreateForFolderOwner(const fs::path& file) {
+  const FileDescriptor made(open(file.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600));
+  struct stat folder {};
+  if (made.is_open() && geteuid() == 0 && stat(file.parent_path().c_str(), &folder) == 0) {
+    std::ignore = fchown(made.get(), folder.st_uid, folder.st_gid);
+  }
+}
+
 absl::StatusOr<FileDescriptor> Lock(const fs::path& folder) {
-  FileDescriptor lock(open((folder / "lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600));
+  const fs::path file = folder / "lock";
+  CreateForFolderOwner(file);
+  FileDescriptor lock(open(file.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600));
   if (lock.is_open() && flock(lock.get(), LOCK_EX | LOCK_NB) == 0) return lock;
   const int error = errno;
   if (error != EWOULDBLOCK) return SystemError("cannot write in " + folder.string(), error);
@@ -44,6 +60,7 @@ absl::StatusOr<std::unique_ptr<Database>> OpenSqlite(const fs::path& folder, boo
   // The system releases it however the process ends, so no stale lock is ever left.
   ASSIGN_OR_RETURN(FileDescriptor lock, as_server ? Lock(folder) : FileDescriptor());
   const fs::path file = FileIn(folder);
+  CreateForFolderOwner(file);
   std::unique_ptr<Database> database = SqliteDatabase(file, std::move(lock));
   absl::Status status = Migrate(*database);
   // Only now that the file is known to be ours.

@@ -1,7 +1,9 @@
 """Tokens, roles, owners and shares, alike over gRPC and HTTP."""
 import hashlib
 import json
+import os
 import subprocess
+import unittest
 
 from google.protobuf import descriptor_pb2, descriptor_pool
 
@@ -240,6 +242,18 @@ class FirstTokenTest(TeamTest):
         self.server = self.start_server()
         with self.refused("unauthenticated"):
             self.api(None)("ModelService/ListSessions")
+
+    @unittest.skipUnless(os.geteuid() == 0, "only root can give files away")
+    def test_what_root_makes_in_the_folder_of_a_service_is_the_services(self):
+        data, service = self.folder / "data", 10001
+        data.mkdir()
+        os.chown(data, service, service)
+        self.token_command("create", "--user", "ada", "--role", "admin")
+        self.start_server()
+        owners = {file.name: (file.stat().st_uid, file.stat().st_mode & 0o777)
+                  for file in data.iterdir()}
+        self.assertEqual(owners, dict.fromkeys(
+            ["lock", "toponym.db", "toponym.db-shm", "toponym.db-wal"], (service, 0o600)))
 
     def test_an_admin_token_file_is_read_as_editors_save_it(self):
         secret = "0123456789abcdef" * 2

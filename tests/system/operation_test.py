@@ -142,6 +142,17 @@ class OperationTest(TeamTest):
                 self.start_server()
             self.toponym("build", harness.ROUND_SLOT)  # Its private server reads none.
 
+    def test_settings_as_people_type_them(self):
+        with mock.patch.dict(os.environ, {"TOPONYMD_DATABSE": "postgresql:///toponym"}):
+            self.start("--workers", "08", "--log-level", "WARNING")
+        self.server.await_log("TOPONYMD_DATABSE is the variable of no flag")
+        self.assertEqual(self.metric("toponym_workers"), 8)
+        for flag, value, cause in [("--session-expiry", "30d", "a number of seconds"),
+                                   ("--idle-timeout", "nan", "a number of seconds"),
+                                   ("--worker-memory", "2G", "a whole number from 64")]:
+            with self.assertRaisesRegex(RuntimeError, f'{flag}: it must be {cause}.*not "{value}"'):
+                self.start_server(flag, value)
+
     def test_json_lines_carry_the_request_id(self):
         self.start("--log-format", "json")
         headers = self.admin.headers | {"Content-Type": "application/json"}
