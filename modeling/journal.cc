@@ -15,6 +15,7 @@ void NameAsCopy(const naming::Carrier& original, const Step& copy, naming::Carri
   }
   carrier.key = keys.front();
   carrier.aliases.assign(keys.begin() + 1, keys.end());
+  naming::AliasInOtherOrders(carrier);
   carrier.matched = original.matched || copy.prefixes.size() > 1;
   carrier.body = copy.prefixes.front() + original.body;
 }

@@ -7,6 +7,7 @@
 #include <absl/strings/str_cat.h>
 
 #include "naming/name.h"
+#include "naming/ranges.h"
 
 namespace toponym::naming {
 namespace {
@@ -34,6 +35,23 @@ Instance* ElementFor(const std::string& pattern, const Lineage& lineage, KeyPart
   if (place != parts.instances.end() && maker == pattern) return &*place;
   if (!own.features.contains(maker)) return nullptr;
   return &*parts.instances.insert(place, {pattern, std::vector<int>(own.counts.size(), 1)});
+}
+
+// With the shell before all of its patterns, after them all, and at each place between.
+std::vector<std::string> InEveryOrder(const std::string& key) {
+  KeyParts shell = SplitKey(key);
+  if (shell.role != "inner" || shell.detail.empty()) return {};
+  KeyParts outer = SplitKey(shell.detail);
+  std::vector<Instance> all = shell.instances;
+  all.insert(all.end(), outer.instances.begin(), outer.instances.end());
+  std::vector<std::string> keys;
+  for (size_t later = 0; later <= all.size(); ++later) {
+    shell.instances.assign(all.begin(), all.begin() + later);
+    outer.instances.assign(all.begin() + later, all.end());
+    shell.detail = JoinKey(outer);
+    keys.push_back(JoinKey(shell));
+  }
+  return keys;
 }
 
 }  // namespace
@@ -81,6 +99,12 @@ std::string JoinKey(const KeyParts& parts) {
     if (!instance.IsOriginal()) absl::StrAppend(&key, Format(instance), ".");
   }
   return key + CarrierKey(parts.feature, parts.role, parts.detail);
+}
+
+void AliasInOtherOrders(Carrier& carrier) {
+  for (const std::string& key : InEveryOrder(carrier.key)) {
+    if (key != carrier.key) AddOnce(carrier.aliases, key);
+  }
 }
 
 std::optional<Instance> InstanceOf(const std::string& key, const std::string& pattern,

@@ -14,6 +14,7 @@
 #include <string_view>
 #include <vector>
 
+#include "naming/carrier.h"
 #include "naming/lineage.h"
 
 namespace toponym::naming {
@@ -45,6 +46,10 @@ struct KeyParts {
 // Precondition: the key is well-formed.
 KeyParts SplitKey(std::string_view key);
 std::string JoinKey(const KeyParts& parts);
+
+// A shell and a pattern of the whole part make the same faces in either order. So this gives
+// "twin[2].hollow.inner(block.end)" the alias "hollow.inner(twin[2].block.end)", and the reverse.
+void AliasInOtherOrders(Carrier& carrier);
 
 // The instance of a pattern to which a carrier belongs. None if the pattern does not repeat it.
 std::optional<Instance> InstanceOf(const std::string& key, const std::string& pattern,

@@ -5,6 +5,7 @@
 #include <absl/strings/str_cat.h>
 
 #include "naming/abridgement.h"
+#include "naming/instance.h"
 #include "naming/name.h"
 
 namespace toponym::kernel {
@@ -19,6 +20,7 @@ naming::Carrier InnerCarriers::Of(const naming::Carrier& outer) const {
   inner.key = KeyOf(outer.key, is_blend);
   for (std::string& alias : inner.aliases) alias = KeyOf(alias, is_blend);
   for (std::string& alias : inner.doubtful) alias = KeyOf(alias, is_blend);
+  naming::AliasInOtherOrders(inner);
   inner.rank = rank_;
   inner.body = absl::StrCat(rank_, "/", outer.body);
   inner.replaces = KeysOf(outer.replaces);

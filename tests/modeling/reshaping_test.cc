@@ -90,6 +90,32 @@ TEST(Shell, FollowsMergedFacesAndHoles) {
   EXPECT_EQ(part.Face({26, 20, 9}).name(), "face:hollow.inner(bore.side(c))");
 }
 
+TEST(Shell, KeepsItsNamesWhenItChangesPlacesWithPatternsOfTheWholePart) {
+  const std::string twin =
+      Feature("twin", "mirror", R"("wholePart": true, "plane": {"named": "YZ", "offset": -5})");
+  const std::string row =
+      Feature("row", "linearPattern",
+              R"("wholePart": true, "direction": [0, 1, 0], "spacing": 50, "count": 2)");
+  const std::string hollow = Feature("hollow", "shell", R"("thickness": 2)");
+  const std::vector<BuiltPart> parts = {
+      BuiltPart(Document("", {Box(), Rounded(5), hollow, twin, row})),
+      BuiltPart(Document("", {Box(), Rounded(5), twin, hollow, row})),
+      BuiltPart(Document("", {Box(), Rounded(5), twin, row, hollow}))};
+  EXPECT_EQ(parts[1].Face({-68, 70, 10}).name(),
+            "face:row[2].hollow.inner(twin[2].block.side(east))");
+  for (const BuiltPart& from : parts) {
+    for (const v1::Entity& entity : from.Entities()) {
+      for (const BuiltPart& to : parts) {
+        const v1::Resolution answer = to.Resolve(entity.name());
+        ASSERT_EQ(answer.status(), v1::Resolution::FOUND) << entity.name();
+        for (int axis = 0; axis < 3; ++axis) {
+          EXPECT_NEAR(answer.entities(0).centroid(axis), entity.centroid(axis), 1e-6);
+        }
+      }
+    }
+  }
+}
+
 TEST(Shell, TooThickFailsAndLeavesThePart) {
   for (const double thickness : {20.0, 25.0, 90.0}) {
     const BuiltPart part(Document("", {Box(), Shell(thickness)}));
