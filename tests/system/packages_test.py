@@ -29,9 +29,12 @@ class PackagesTest(harness.SystemTest):
 
     def configure_consumer(self, *flags):
         shutil.copytree(ROOT / "examples/own_client", self.folder / "consumer")
+        settings = {name: setting(name) for name in
+                    ("CMAKE_CXX_COMPILER", "CMAKE_CXX_FLAGS", "CMAKE_EXE_LINKER_FLAGS")}
+        # CMake reads the variable, which scripts/sanitize sets, only if it is given no flags.
+        settings["CMAKE_CXX_FLAGS"] += " " + os.environ.get("CXXFLAGS", "")
         self.run_here("cmake", "-S", "consumer", "-B", "consumer/build", "-G", "Ninja", *flags,
-                      *(f"-D{name}={setting(name)}" for name in
-                        ("CMAKE_CXX_COMPILER", "CMAKE_CXX_FLAGS", "CMAKE_EXE_LINKER_FLAGS")))
+                      *(f"-D{name}={value}" for name, value in settings.items()))
 
     def run_consumer(self, programs):
         self.run_here("cmake", "--build", "consumer/build", "--parallel",
