@@ -80,7 +80,8 @@ int Main(int argc, char** argv) {
   app.set_version_flag("--version", "toponymd " TOPONYM_VERSION);
   app.add_flag(kIgnoreEnvironment)->description("Read no TOPONYMD_ variable");
   Settings settings;
-  const bool use_environment = std::count(argv, argv + argc, std::string_view{kIgnoreEnvironment}) == 0;
+  const bool use_environment =
+      std::count(argv, argv + argc, std::string_view{kIgnoreEnvironment}) == 0;
   DefineFlags(app, settings, use_environment);
   // Commands take the server's flags too, to find its store.
   app.fallthrough()->require_subcommand(0, 1);
@@ -100,7 +101,8 @@ int Main(int argc, char** argv) {
   }
   StartLog(settings.log_level, settings.log_format);
   // No error, since Kubernetes sets such variables for a service that is called toponymd.
-  for (const std::string& name : use_environment ? UnknownVariables(app) : std::vector<std::string>()) {
+  for (const std::string& name :
+       use_environment ? UnknownVariables(app) : std::vector<std::string>()) {
     LogWarning(name + " is the variable of no flag, and is ignored. See --help.");
   }
   return Serve(settings.server);

@@ -57,7 +57,8 @@ class Descent {
 
   void Reconsider(const std::function<Bearing(size_t)>& bearing_of) {
     choice_.stands_apart = FindKin() + 1 == pieces_.size() && !has_more_;
-    if (Contains(kin_, Kin::kHeir)) return FollowHeirs(bearing_of);
+    choice_.has_heir = Contains(kin_, Kin::kHeir);
+    if (choice_.has_heir) return FollowHeirs(bearing_of);
     if (const auto rest = LeftOver(); rest && bearing_of(*rest) != Bearing::kElsewhere) {
       return Choose(*rest);
     }

@@ -17,6 +17,8 @@ struct Choice {
   std::string doubt;
   // Every rival is still a piece of its own, so what is chosen has taken none in.
   bool stands_apart = false;
+  // Some candidate is more like the piece than like any rival.
+  bool has_heir = false;
 };
 
 // Corrects a choice that was made by the neighbours that the name spells out. `candidates` has the

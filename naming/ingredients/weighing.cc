@@ -272,6 +272,23 @@ class Scales {
     for (const Standing& one : standings_) tokens.push_back(TokensOf(complex_, one.borders));
     const auto bearing_of = [&](size_t candidate) { return BearingFromTheSplit(candidate); };
     Reconsider(*context_.siblings, std::move(tokens), bearing_of, choice_);
+    if (!choice_.has_heir && choice_.doubt.empty()) DoubtWithoutHeir();
+  }
+
+  // Without an heir the piece can at most have joined one other. A straight edge that ends short
+  // of where the piece began has not; of curves and faces a bearing says less.
+  void DoubtWithoutHeir() {
+    if (std::ranges::count(choice_.chosen, true) > 1) {
+      choice_.doubt = "none of these is more like it than like its old rivals";
+    }
+    for (size_t i = 0; i < standings_.size(); ++i) {
+      if (choice_.chosen[i] &&
+          complex_[shortlist_.candidates[i].entity].geometry == Geometry::kLine &&
+          BearingFromTheSplit(i) == Bearing::kElsewhere) {
+        choice_.doubt =
+            absl::StrCat("it was the piece next to ", Walls(), ", and this lies beyond");
+      }
+    }
   }
 
   Bearing BearingFromTheSplit(size_t candidate) const {

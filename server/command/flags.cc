@@ -96,7 +96,8 @@ void DefineLimits(CLI::App& app, ServerOptions& options) {
   AccessOptions& access = options.access;
   AddCount(app, "--calls-per-minute", access.calls_per_minute, "For each token");
   AddCount(app, "--calls-at-once", access.calls_at_once, "For each token");
-  AddCount(app, "--user-storage", access.storage_mib, "What one user's sessions may hold", {.unit = "MIB"});
+  AddCount(app, "--user-storage", access.storage_mib, "What one user's sessions may hold",
+           {.unit = "MIB"});
   AddCount(app, "--user-sessions", access.sessions, "How many sessions one user may own");
   AddSeconds(app, "--session-expiry", access.session_expiry,
              "Delete sessions that are not used for this long; 0 is never", 0, 1'000'000'000);

@@ -82,7 +82,8 @@ TokenCommand::TokenCommand(CLI::App& app) : arguments_(std::make_unique<Argument
       ->check(CLI::IsMember({"reader", "editor", "admin"}, CLI::ignore_case))
       ->required();
   create.add_option("--label", given.label, "What it is for");
-  AddCount(create, "--days", given.days, "How long it lasts; for ever unless given", {.most = 100'000});
+  AddCount(create, "--days", given.days, "How long it lasts; for ever unless given",
+           {.most = 100'000});
   AddCount(create, "--calls-per-minute", given.calls_per_minute, "In place of the server's");
   AddCount(create, "--storage-mib", given.storage_mib, "In place of --user-storage");
   given.command->add_subcommand("list", "Print each as a line of JSON");
