@@ -36,7 +36,11 @@ TEST_P(Golden, NamesAreGivenAndResolvedAsTheyWere) {
   EXPECT_EQ(count, part.catalog().size());
 }
 
-INSTANTIATE_TEST_SUITE_P(, Golden, testing::Values("blends", "disc", "flush", "imported", "slots"),
+INSTANTIATE_TEST_SUITE_P(, Golden,
+                         testing::Values("blends", "chamfer", "circular_pattern", "disc", "draft",
+                                         "flush", "helix", "hole", "imported", "linear_pattern",
+                                         "loft", "mirror", "primitive", "rectangular_pattern",
+                                         "revolve", "shell", "slots", "sweep"),
                          [](const auto& test) { return test.param; });
 
 }  // namespace
