@@ -150,9 +150,11 @@ class Load(contextlib.ExitStack):
 
     def print_costs(self):
         workers = harness.children_of(self.pid)
+        # CPU time comes in ticks of 10 ms, so a cost needs many calls.
+        lookups, edits = self.plan.requests // 4, self.plan.requests // 100
         for what, count, step in [
-                ("a lookup", 1000, lambda call, own, dice: look_up(call, own[0])),
-                ("a stored edit", 50, lambda call, own, dice: edit(call, own[0], dice, True))]:
+                ("a lookup", lookups, lambda call, own, dice: look_up(call, own[0])),
+                ("a stored edit", edits, lambda call, own, dice: edit(call, own[0], dice, True))]:
             before = cpu_seconds([self.pid]), cpu_seconds(workers), self.stored_bytes()
             self.run(1, count, step)
             after = cpu_seconds([self.pid]), cpu_seconds(workers), self.stored_bytes()
