@@ -84,9 +84,10 @@ bool RunsThroughAStranger(const Face& face, const Solid& solid) {
 template <typename IsSuspect>
 bool AnyRunsThroughAStranger(const Solid& solid, const IsSuspect& is_suspect) {
   solid.Box();  // So that the threads only read the faces' boxes.
+  // Each is tried: to stop at the first would leave it to a race whether a later one throws.
   std::atomic<bool> found = false;
   EachInParallel(solid.faces, [&](const auto& face) {
-    if (!found && is_suspect(*face) && RunsThroughAStranger(*face, solid)) found = true;
+    if (is_suspect(*face) && RunsThroughAStranger(*face, solid)) found = true;
   });
   return found;
 }
