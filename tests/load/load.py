@@ -14,7 +14,7 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "system"))
@@ -167,7 +167,10 @@ class Load(contextlib.ExitStack):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--short", action="store_true", help="a fiftieth of the load")
-    with Load(SHORT if parser.parse_args().short else FULL) as load:
+    parser.add_argument("--requests", type=int, metavar="N", help="in the steady load")
+    options = parser.parse_args()
+    plan = SHORT if options.short else FULL
+    with Load(replace(plan, requests=options.requests or plan.requests)) as load:
         load.start()
         load.hold_steady()
         load.overload()
