@@ -23,14 +23,20 @@ namespace {
 // The kernel hides a gap between faces by widening the tolerance of their edge.
 constexpr double kWidestTolerance = 0.05;
 
+// It tries each: to stop at the first would leave it to a race whether a later one throws.
+template <typename Test>
+int CountFacesThat(const Solid& solid, const Test& test) {
+  std::atomic<int> count = 0;
+  EachInParallel(solid.faces, [&](const auto& face) { count += test(face) ? 1 : 0; });
+  return count;
+}
+
 // Among those that `other` does not share.
 int CountInvalidFaces(const Solid& solid, const Solid& other) {
   const std::set<std::shared_ptr<const Face>> shared(other.faces.begin(), other.faces.end());
-  std::atomic<int> count = 0;
-  EachInParallel(solid.faces, [&](const auto& face) {
-    if (!shared.contains(face) && !BRepCheck_Analyzer(face->shape()).IsValid()) ++count;
+  return CountFacesThat(solid, [&](const auto& face) {
+    return !shared.contains(face) && !BRepCheck_Analyzer(face->shape()).IsValid();
   });
-  return count;
 }
 
 bool IsFaultless(const Handle(BRepCheck_Result) & check) {
@@ -84,12 +90,9 @@ bool RunsThroughAStranger(const Face& face, const Solid& solid) {
 template <typename IsSuspect>
 bool AnyRunsThroughAStranger(const Solid& solid, const IsSuspect& is_suspect) {
   solid.Box();  // So that the threads only read the faces' boxes.
-  // Each is tried: to stop at the first would leave it to a race whether a later one throws.
-  std::atomic<bool> found = false;
-  EachInParallel(solid.faces, [&](const auto& face) {
-    if (is_suspect(*face) && RunsThroughAStranger(*face, solid)) found = true;
-  });
-  return found;
+  return CountFacesThat(solid, [&](const auto& face) {
+           return is_suspect(*face) && RunsThroughAStranger(*face, solid);
+         }) > 0;
 }
 
 // By points just within its border.
