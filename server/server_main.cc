@@ -100,11 +100,7 @@ int Main(int argc, char** argv) {
                                                 : backup_command.Run(store));
   }
   StartLog(settings.log_level, settings.log_format);
-  // No error, since Kubernetes sets such variables for a service that is called toponymd.
-  for (const std::string& name :
-       use_environment ? UnknownVariables(app) : std::vector<std::string>()) {
-    LogWarning(name + " is the variable of no flag, and is ignored. See --help.");
-  }
+  if (use_environment) WarnOfUnknownVariables(app);
   return Serve(settings.server);
 }
 

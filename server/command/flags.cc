@@ -10,6 +10,7 @@
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_replace.h>
 
+#include "server/base/log.h"
 #include "server/command/numbers.h"
 
 namespace toponym::server {
@@ -138,17 +139,15 @@ void DefineFlags(CLI::App& app, Settings& settings, bool use_environment) {
   }
 }
 
-std::vector<std::string> UnknownVariables(const CLI::App& app) {
+void WarnOfUnknownVariables(const CLI::App& app) {
   const std::vector<const CLI::Option*> flags = app.get_options();
-  std::vector<std::string> unknown;
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const std::string name(*entry, std::strcspn(*entry, "="));
     if (name.starts_with(kVariablePrefix) &&
         std::ranges::count(flags, name, &CLI::Option::get_envname) == 0) {
-      unknown.push_back(name);
+      LogWarning(name + " is the variable of no flag, and is ignored. See --help.");
     }
   }
-  return unknown;
 }
 
 }  // namespace toponym::server

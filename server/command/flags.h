@@ -3,7 +3,6 @@
 #define TOPONYM_SERVER_COMMAND_FLAGS_H_
 
 #include <string>
-#include <vector>
 
 #include <CLI/CLI.hpp>
 
@@ -20,8 +19,8 @@ struct Settings {
 // Gives `settings` their defaults, and has `app` change them as it parses.
 void DefineFlags(CLI::App& app, Settings& settings, bool use_environment);
 
-// Those in the environment that look like a flag's, and are none's.
-std::vector<std::string> UnknownVariables(const CLI::App& app);
+// They are no error, since Kubernetes sets some for a service that is called toponymd.
+void WarnOfUnknownVariables(const CLI::App& app);
 
 }  // namespace toponym::server
 
